@@ -1,0 +1,36 @@
+/** Where in a user's input something went wrong. Lines and columns count from 1. */
+export interface Place {
+  file?: string;
+  line?: number;
+  column?: number;
+}
+
+/** Bad data. The problem says what is wrong and how to cure it; the message puts the place before it. */
+export class DataError extends Error {
+  override readonly name: string = 'DataError';
+
+  constructor(
+    readonly problem: string,
+    readonly place: Place = {},
+  ) {
+    const { file, line, column } = place;
+    const where = [file === '-' ? 'standard input' : file, line && `line ${line}`, column && `column ${column}`];
+    const prefix = where.filter(Boolean).join(', ');
+    super(prefix ? `${prefix}: ${problem}` : problem);
+  }
+}
+
+/** A setting or a combination of settings that cannot be honoured. */
+export class UsageError extends Error {
+  override readonly name: string = 'UsageError';
+}
+
+/** Adds what the caller knows of the place to a parser's error. Any other error comes back as it is. */
+export function locate(error: unknown, place: Place): unknown {
+  return error instanceof DataError ? new DataError(error.problem, { ...place, ...error.place }) : error;
+}
+
+/** Users' text in a message: quoted, with control characters escaped, and cut short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}

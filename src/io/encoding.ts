@@ -1,0 +1,117 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { DataError, quote, UsageError } from '../../models/errors.js';
+
+/** Turns a file's chunks into text. `line` is the number of the line in which the chunk starts. */
+export interface ChunkDecoder {
+  write(chunk: Buffer, line: number): Promise<string>;
+  end(line: number): Promise<string>;
+}
+
+const NAME_THE_ENCODING = 'save the file as UTF-8, or name its encoding with --encoding';
+const WESTERN = 'windows-1252';
+
+export async function chooseDecoder(
+  head: Buffer,
+  encoding: string | undefined,
+  notice: (message: string) => void,
+): Promise<ChunkDecoder> {
+  if (head[0] === 0xff && head[1] === 0xfe)
+    return namedDecoder(head[2] === 0 && head[3] === 0 ? 'utf-32le' : 'utf-16le');
+  if (head[0] === 0xfe && head[1] === 0xff) return namedDecoder('utf-16be');
+  const markedUtf8 = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
+  if (markedUtf8 || /^utf-?8$/i.test(encoding ?? '')) return new Utf8Decoder(undefined);
+  const named = encoding ?? unmarkedUtf16(head);
+  return named ? namedDecoder(named) : new Utf8Decoder(notice);
+}
+
+/** Spaces and line ends put zero bytes on one side only in UTF-16; other text has none. */
+function unmarkedUtf16(head: Buffer): string | undefined {
+  const sample = head.subarray(0, 4096);
+  const zeros = [0, 0];
+  for (let at = 0; at < sample.length; at++) if (sample[at] === 0) zeros[at & 1]++;
+  if (zeros[0] + zeros[1] <= sample.length / 100) return undefined;
+  if (zeros[1] > 8 * zeros[0]) return 'utf-16le';
+  if (zeros[0] > 8 * zeros[1]) return 'utf-16be';
+  throw new DataError('this is a binary file, where text is needed');
+}
+
+function countLineEnds(text: string): number {
+  return text.split('\n').length - 1;
+}
+
+async function namedDecoder(encoding: string): Promise<ChunkDecoder> {
+  const { default: iconv } = await import('iconv-lite');
+  if (!iconv.encodingExists(encoding)) {
+    throw new UsageError(`unknown encoding ${quote(encoding)}; try utf-8, utf-16le, windows-1252 or gb18030`);
+  }
+  const decoder = iconv.getDecoder(encoding);
+  const checked = (text: string, line: number): string => {
+    // Only a Unicode encoding can hold a replacement character of the user's own.
+    const bad = /^utf/i.test(encoding) ? -1 : text.indexOf('\ufffd');
+    if (bad < 0) return text;
+    const place = { line: line + countLineEnds(text.slice(0, bad)) };
+    throw new DataError(`this is not valid ${encoding}; ${NAME_THE_ENCODING}`, place);
+  };
+  return {
+    write: async (chunk: Buffer, line: number): Promise<string> => checked(decoder.write(chunk), line),
+    end: async (line: number): Promise<string> => checked(decoder.end() ?? '', line),
+  };
+}
+
+/** The length of the longest start of `bytes` that does not stop inside a UTF-8 sequence. */
+function wholeCharacters(bytes: Buffer): number {
+  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
+    const byte = bytes[bytes.length - back];
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return back < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}
+
+/** Western words have an accent here and there; other scripts in legacy encodings are long runs of high bytes. */
+function looksWestern(bytes: Buffer): boolean {
+  const text = bytes.toString('latin1');
+  const count = (pattern: RegExp): number => (text.match(pattern) ?? []).join('').length;
+  return count(/[\x80-\xff]{4,}/g) * 4 < count(/[\x80-\xff]+/g);
+}
+
+/** Strict UTF-8. Given `notice`, a file in which nothing beyond ASCII is UTF-8 is read as Windows-1252 instead. */
+class Utf8Decoder implements ChunkDecoder {
+  private held: Buffer = Buffer.alloc(0);
+  private sawUtf8: boolean = false;
+  private fallback: ChunkDecoder | undefined;
+
+  constructor(private readonly notice: ((message: string) => void) | undefined) {}
+
+  async write(chunk: Buffer, line: number): Promise<string> {
+    const bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
+    const whole = this.fallback ? bytes.length : wholeCharacters(bytes);
+    this.held = bytes.subarray(whole);
+    return this.decode(bytes.subarray(0, whole), line);
+  }
+
+  end(line: number): Promise<string> {
+    return this.decode(this.held, line);
+  }
+
+  private async decode(bytes: Buffer, line: number): Promise<string> {
+    if (this.fallback) return this.fallback.write(bytes, line);
+    if (isAscii(bytes)) return bytes.toString('latin1');
+    if (isUtf8(bytes)) {
+      this.sawUtf8 = true;
+      return bytes.toString('utf8');
+    }
+    const lines = bytes.toString('latin1').split('\n');
+    const valid = lines.map((text) => isUtf8(Buffer.from(text, 'latin1')));
+    const place = { line: line + valid.indexOf(false) };
+    const mixed = this.sawUtf8 || lines.some((text, index) => valid[index] && /[\x80-\xff]/.test(text));
+    if (mixed || !this.notice) throw new DataError(`this is not valid UTF-8; ${NAME_THE_ENCODING}`, place);
+    if (!looksWestern(bytes)) {
+      const guess = (await import('chardet')).detect(bytes);
+      throw new DataError(`this is not UTF-8${guess ? `, but may be ${guess}` : ''}; ${NAME_THE_ENCODING}`, place);
+    }
+    this.notice('not UTF-8, so read as Windows-1252 (Latin-1); if that is wrong, name the encoding with --encoding');
+    this.fallback = await namedDecoder(WESTERN);
+    return this.fallback.write(bytes, line);
+  }
+}
