@@ -1,0 +1,66 @@
+import { withRoom } from './arrays.js';
+import { hashCells } from './hash.js';
+
+const FIRST_SLOTS = 1024;
+
+/** Gives each distinct run of integers an id, counted from 0, and keeps the runs for reading. */
+export class TupleInterner {
+  /** Tuple `id` fills `starts[id]` to `starts[id + 1]`. */
+  cells: Int32Array = new Int32Array(1024);
+  starts: Int32Array = new Int32Array(256);
+  size: number = 0;
+  /** Open addressing: id + 1. A slot whose id is below `firstLive` counts as empty. */
+  private slots: Int32Array = new Int32Array(FIRST_SLOTS);
+  private firstLive: number = 0;
+
+  intern(key: Int32Array, length: number): number {
+    const { slots, starts, cells, firstLive } = this;
+    const mask = slots.length - 1;
+    let slot = hashCells(key, 0, length) & mask;
+    for (; slots[slot] > firstLive; slot = (slot + 1) & mask) {
+      const id = slots[slot] - 1;
+      const start = starts[id];
+      if (starts[id + 1] - start !== length) continue;
+      let at = 0;
+      while (at < length && cells[start + at] === key[at]) at++;
+      if (at === length) return id;
+    }
+    return this.append(key, length, slot);
+  }
+
+  /** Earlier tuples stay readable, but are no longer found: their slots are free again at no cost. */
+  retireAll(): void {
+    this.firstLive = this.size;
+  }
+
+  clear(): void {
+    if (this.slots.length > Math.max(FIRST_SLOTS, this.size * 32)) this.slots = new Int32Array(this.slots.length / 2);
+    else this.slots.fill(0);
+    this.size = 0;
+    this.firstLive = 0;
+  }
+
+  private append(key: Int32Array, length: number, slot: number): number {
+    const id = this.size++;
+    const start = this.starts[id];
+    if (start + length > this.cells.length) this.cells = withRoom(this.cells, start + length);
+    if (id + 2 > this.starts.length) this.starts = withRoom(this.starts, id + 2);
+    const { cells } = this;
+    for (let at = 0; at < length; at++) cells[start + at] = key[at];
+    this.starts[id + 1] = start + length;
+    this.slots[slot] = id + 1;
+    if ((this.size - this.firstLive) * 3 > this.slots.length) this.rehash();
+    return id;
+  }
+
+  private rehash(): void {
+    const slots = new Int32Array(this.slots.length * 2);
+    const mask = slots.length - 1;
+    for (let id = this.firstLive; id < this.size; id++) {
+      let slot = hashCells(this.cells, this.starts[id], this.starts[id + 1]) & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = id + 1;
+    }
+    this.slots = slots;
+  }
+}
