@@ -1,0 +1,66 @@
+import { UsageError } from '../../../models/errors.js';
+import { NO_WORD } from '../../../models/vocabulary.js';
+import { WAW_FORMAT, WawModel } from '../../../models/waw/model.js';
+import { wholeNumber } from '../../annotate/settings.js';
+import { readPacked } from '../../io/packed-file.js';
+import { reporterOf } from '../../io/reporter.js';
+import { forEachExample, type WawFiles } from './examples.js';
+import { PRUNING, type WawReport, WawTally } from './tally.js';
+
+export interface EvaluateWawOptions extends WawFiles {
+  /** A model, or its file. */
+  model: WawModel | string;
+  /** Default 18; -1 for none. */
+  distortionLimit?: number;
+}
+
+/** Measures how well a model classifies and ranks the jumps of reference orders. */
+export async function evaluateWaw(options: EvaluateWawOptions): Promise<WawReport> {
+  const tally = new WawTally(wholeNumber('the distortion limit', options.distortionLimit ?? 18, -1));
+  const model = typeof options.model === 'string' ? new WawModel(readPacked(options.model, WAW_FORMAT)) : options.model;
+  const reporter = reporterOf(options);
+  for (const [role, used] of [
+    ['tags', model.usesTags],
+    ['chunks', model.usesChunks],
+  ] as const) {
+    const given = options[role] !== undefined;
+    if (given && !used) throw new UsageError(`this model was trained without ${role}; leave them out`);
+    if (used && !given) reporter.notice(`this model was trained with ${role}, and is evaluated without them`);
+  }
+  const scorer = model.scorer();
+  let unknownTags = 0;
+  await forEachExample(options, Infinity, (sentence, order) => {
+    for (const tag of sentence.tags ?? []) if (model.lexicon.tags.find(tag) === NO_WORD) unknownTags++;
+    scorer.setSentence(sentence);
+    tally.add(scorer, order);
+  });
+  if (unknownTags > 0) {
+    reporter.notice(`${unknownTags} words have a tag not seen in training, and take their most frequent tag instead`);
+  }
+  return tally.report();
+}
+
+export function formatWawReport(report: WawReport): string {
+  const percent = (share: number): string => (100 * share).toFixed(1);
+  const row = (name: string, cells: (string | number)[]): string =>
+    name.padEnd(14) + cells.map((cell) => String(cell).padStart(11)).join('');
+  const names = { all: 'all', long: 'long (over 6)', longForward: '  forward', longBackward: '  backward' };
+  const { histogram, threshold, zone } = PRUNING;
+  return [
+    `${report.sentences} sentences, distortion limit ${report.distortionLimit}`,
+    `precision ${percent(report.precision)}, recall ${percent(report.recall)}, F ${percent(report.fScore)}, ` +
+      `log loss ${report.logLoss.toFixed(4)}`,
+    '',
+    row('jumps', ['steps', 'expected', 'too far', 'top-1', 'top-3', 'base top-1', 'base top-3']),
+    ...Object.entries(report.jumps).map(([kind, { steps, expected, beyondLimit, model, baseline }]) =>
+      row(names[kind as keyof typeof names], [
+        ...[steps, Math.round(expected), beyondLimit],
+        ...[model.top1, model.top3, baseline.top1, baseline.top3].map(percent),
+      ]),
+    ),
+    '',
+    `pruning to the best ${histogram} within ${threshold} of the best, outside a zone of ${zone}`,
+    row('', ['right', 'kept', 'right kept']),
+    ...Object.entries(report.pruning).map(([name, { right, kept, rightKept }]) => row(name, [right, kept, rightKept])),
+  ].join('\n');
+}

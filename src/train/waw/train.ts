@@ -1,0 +1,112 @@
+import { withRoom } from '../../../models/arrays.js';
+import type { Packed } from '../../../models/container.js';
+import { UsageError } from '../../../models/errors.js';
+import { Random } from '../../../models/random.js';
+import { Vocabulary } from '../../../models/vocabulary.js';
+import { SentenceFeatures, TAG_BITS } from '../../../models/waw/features.js';
+import { byFrequency, countIds, packLexicon, type TaggedTokens, TagLexicon } from '../../../models/waw/lexicon.js';
+import { packWaw } from '../../../models/waw/model.js';
+import { checkModelPath, wholeNumber } from '../../annotate/settings.js';
+import { TokenColumn } from '../../annotate/token-column.js';
+import { writePacked } from '../../io/packed-file.js';
+import { reporterOf } from '../../io/reporter.js';
+import { forEachExample, type WawFiles } from './examples.js';
+import { Learner, MAX_CUTOFF } from './learner.js';
+
+export interface TrainWawOptions extends WawFiles {
+  /** Where to store the model, if anywhere. */
+  output?: string;
+  /** Every uncovered word within this distance is a negative sample; farther ones are thinned. Default 10. */
+  window?: number;
+  /** Features seen fewer times get no weight. Default 20. */
+  cutoff?: number;
+  /** Passes over the corpus. Default 2. */
+  epochs?: number;
+  /** Penalties on the weights. Defaults 0.5 and 1. */
+  l1?: number;
+  l2?: number;
+  /** Use only this many sentences, from the start. */
+  maxSentences?: number;
+  seed?: number;
+}
+
+export interface TrainedWaw {
+  model: Packed;
+  sentences: number;
+  /** Pairs with an empty side or no links. */
+  skipped: number;
+  /** Samples in one pass. */
+  samples: number;
+}
+
+/** The share of sentences learnt without their tags, and likewise chunks, so that the model can do without them. */
+const UNLABELLED_SHARE = 0.125;
+
+function penalty(name: string, value: number): number {
+  if (value >= 0 && value < Infinity) return value;
+  throw new UsageError(`${name} must be 0 or more, not ${value}`);
+}
+
+/** Stands in for tags: each of the most frequent words is its own tag, and all others share one. */
+function frequentWordTags({ vocabulary: words, ids: wordIds }: TokenColumn): TaggedTokens {
+  const tags = new Vocabulary();
+  const tagOfWord = new Int32Array(words.size).fill(tags.add(''));
+  for (const word of byFrequency(countIds(wordIds, words.size)).subarray(0, TAG_BITS - 2)) {
+    tagOfWord[word] = tags.add(words.word(word));
+  }
+  return { words, tags, wordIds, tagIds: wordIds.map((word) => tagOfWord[word]) };
+}
+
+/** Trains a word-after-word model on the reference orders that word links give. */
+export async function trainWaw(options: TrainWawOptions): Promise<TrainedWaw> {
+  const window = wholeNumber('the window', options.window ?? 10, 1);
+  const cutoff = wholeNumber('the cut-off', options.cutoff ?? 20, 1, MAX_CUTOFF);
+  const epochs = wholeNumber('the number of epochs', options.epochs ?? 2, 1);
+  const limit = wholeNumber('the number of sentences', options.maxSentences ?? Number.MAX_SAFE_INTEGER, 1);
+  const random = new Random(wholeNumber('the seed', options.seed ?? 1, 0));
+  // Every pass adds the corpus's loss once more, so the penalties grow with it.
+  const l1 = epochs * penalty('the L1 penalty', options.l1 ?? 0.5);
+  const l2 = epochs * penalty('the L2 penalty', options.l2 ?? 1);
+  if (options.output !== undefined) checkModelPath(options.output);
+
+  const [words, tags, chunks] = [new TokenColumn(), new TokenColumn(), new TokenColumn()];
+  let orders = new Int32Array(0);
+  const skipped = await forEachExample(options, limit, (sentence, order) => {
+    const start = words.start(words.sentences);
+    orders = withRoom(orders, start + order.length);
+    orders.set(order, start);
+    words.add(sentence.words);
+    if (sentence.tags) tags.add(sentence.tags);
+    if (sentence.chunks) chunks.add(sentence.chunks);
+  });
+  const { sentences } = words;
+  const usesTags = options.tags !== undefined;
+  const usesChunks = options.chunks !== undefined;
+  const lexicon = packLexicon(
+    usesTags
+      ? { words: words.vocabulary, wordIds: words.ids, tags: tags.vocabulary, tagIds: tags.ids }
+      : frequentWordTags(words),
+  );
+
+  const features = new SentenceFeatures(new TagLexicon(lexicon), usesTags, usesChunks);
+  const learner = new Learner(features, { window, cutoff, l1, l2, tokens: words.ids.length }, random);
+  const labels = (column: TokenColumn, sentence: number): string[] | undefined =>
+    column.sentences > 0 && random.next() >= UNLABELLED_SHARE ? column.tokens(sentence) : undefined;
+  const schedule = Int32Array.from({ length: sentences }, (_, sentence) => sentence);
+  const progress = reporterOf(options).progress('Training the WaW model', epochs * sentences);
+  for (let epoch = 0; epoch < epochs; epoch++) {
+    random.shuffle(schedule);
+    for (let done = 0; done < sentences; done++) {
+      const index = schedule[done];
+      const sentence = { words: words.tokens(index), tags: labels(tags, index), chunks: labels(chunks, index) };
+      learner.learn(sentence, orders.subarray(words.start(index), words.start(index + 1)));
+      if (done % 512 === 0) progress.update(epoch * sentences + done);
+    }
+    learner.stopCounting();
+  }
+  progress.finish();
+
+  const model = packWaw({ usesTags, usesChunks }, lexicon, learner.finish());
+  if (options.output !== undefined) await writePacked(options.output, model);
+  return { model, sentences, skipped, samples: Math.round(learner.samples / epochs) };
+}
