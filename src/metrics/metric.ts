@@ -1,0 +1,56 @@
+import type { Link } from '../io/links.js';
+import type { BleuTokenizer } from './tokenizers.js';
+
+/** What is known of one sentence before it is translated. BLEU needs the references alone. */
+export interface Segment {
+  references: readonly string[];
+  /** The tokenised source sentence. */
+  source?: string;
+  /** Source-reference links: a list for the first reference, and optionally for those after it. */
+  referenceLinks?: readonly (readonly Link[])[];
+  /** One tag for each source word. */
+  tags?: readonly string[];
+}
+
+export interface Translation {
+  text: string;
+  /** Source-output links, for metrics of word order. */
+  links?: readonly Link[];
+}
+
+/** Gives the statistics of any translation of one segment. */
+export type SegmentScorer = (translation: Translation) => number[];
+
+/** A built-in metric as plain data, which can be stored or sent to a thread. */
+export interface MetricSettings {
+  name: string;
+  /** BLEU: how both sides are cut into tokens. The default is `none`. */
+  tokenize?: BleuTokenizer;
+  /** BLEU: ignore case. */
+  lowercase?: boolean;
+  /** KRS-V: the tags of verbs. A final `*` stands for any ending. */
+  verbTags?: readonly string[];
+}
+
+/** A metric is statistics that add up over segments, and a function from their sum to a score. */
+export interface Metric {
+  /** As printed in reports, such as `BLEU`. */
+  readonly label: string;
+  /** The number of statistics of a segment. */
+  readonly size: number;
+  /** The settings that a score depends on. */
+  readonly signature: string;
+  readonly needsLinks?: boolean;
+  readonly needsTags?: boolean;
+  /** What `createMetric` makes this metric from. A metric without it cannot be sent to other threads. */
+  readonly settings?: MetricSettings;
+  prepare(segment: Segment): SegmentScorer;
+  /** From 0 to 100; higher is better. */
+  score(sums: ArrayLike<number>): number;
+  /** The parts of the score, for reports. */
+  details?(sums: ArrayLike<number>): Record<string, number | number[]>;
+}
+
+export function brevityPenalty(outputLength: number, referenceLength: number): number {
+  return outputLength >= referenceLength ? 1 : Math.exp(1 - referenceLength / outputLength);
+}
