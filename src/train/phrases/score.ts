@@ -5,6 +5,7 @@ import { Tape } from '../sort/tape.js';
 import type { IndexedCorpus } from './extract.js';
 import { type LexicalFactors, lexicalWeight } from './lexical-weights.js';
 import { LinkVotes } from './link-votes.js';
+import { Prefetcher } from './prefetch.js';
 import {
   LEAD_LENGTH,
   LEAD_SLOT,
@@ -61,6 +62,7 @@ export class ScoredPairs {
   /** The indexes of the best pairs, the last first; absent if the whole group is kept. */
   private chosen: number[] | undefined;
   private readonly votes: LinkVotes;
+  private readonly prefetcher: Prefetcher;
   private readonly pending: Int32Array = new Int32Array(PAIR_WIDTH);
   private more: boolean;
 
@@ -73,6 +75,7 @@ export class ScoredPairs {
     this.group = new Tape(scratch, PAIR_WIDTH);
     this.pair = this.group.read();
     this.votes = new LinkVotes(corpus);
+    this.prefetcher = new Prefetcher(corpus, scoring.factors, occurrences);
     this.more = occurrences.next();
   }
 
@@ -162,6 +165,7 @@ export class ScoredPairs {
     votes.reset(this.sourceLength, pending[OTHER_LENGTH]);
     do {
       const { at } = occurrences;
+      this.prefetcher.step();
       votes.add(cells[at + SOURCE_AT], cells[at + TARGET_AT]);
       pending[COUNT]++;
       pending[ORIENTATION_COUNTS + (cells[at + ORIENTATIONS] & 3)]++;

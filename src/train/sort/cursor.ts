@@ -1,7 +1,8 @@
 /** Reads records of `width` integers, a block at a time. The current record is `cells[at]` onward. */
 export class Cursor {
   at: number = 0;
-  private end: number = 0;
+  /** Where the current block ends. */
+  end: number = 0;
 
   /** `refill` puts the next block at the start of `cells`, and returns its length in cells: 0 at the end. */
   constructor(
