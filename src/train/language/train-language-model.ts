@@ -1,0 +1,117 @@
+import { UsageError } from '../../../models/errors.js';
+import { type Output, writeOutput } from '../../io/output.js';
+import { type IoOptions, type Reporter, reporterOf } from '../../io/reporter.js';
+import { type Scratch, type SpillOptions, withScratch } from '../sort/scratch.js';
+import { Sorter } from '../sort/sorter.js';
+import type { Tape } from '../sort/tape.js';
+import { ARPA_END, arpaHeader, writeSection } from './arpa-text.js';
+import { addWindows, adjustCounts, type OrderCounts, readText } from './count.js';
+import { type Discounts, estimateDiscounts, FALLBACK_DISCOUNTS } from './discounts.js';
+import { Interpolator } from './interpolate.js';
+
+export interface LanguageModelOptions extends IoOptions, SpillOptions {
+  /** Tokenised sentences, one a line. Several files count as one. */
+  text: string | readonly string[];
+  /** The ARPA file. */
+  output: string;
+  /** Default: 4. */
+  order?: number;
+  /** For each order from 1 up, the highest count that is dropped. The last holds for the orders that follow. */
+  prune?: readonly number[];
+}
+
+export interface OrderReport {
+  /** Entries written. */
+  ngrams: number;
+  discounts: Discounts;
+  /** Whether the discounts are the fall-back ones. */
+  fallback: boolean;
+}
+
+export interface LanguageModelReport {
+  sentences: number;
+  words: number;
+  orders: OrderReport[];
+  spilledRuns: number;
+}
+
+const MAX_ORDER = 32;
+
+/** One threshold for each order. */
+function checkedThresholds({ order = 4, prune = [] }: LanguageModelOptions): number[] {
+  if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
+    throw new UsageError(`--order takes a whole number from 1 to ${MAX_ORDER}, not ${order}`);
+  }
+  if (prune.length > order) {
+    throw new UsageError(`--prune has ${prune.length} counts, but the model has order ${order}; give one an order`);
+  }
+  // Rising thresholds keep the prefix and the suffix of every n-gram that is kept.
+  if (!prune.every((count, index) => Number.isInteger(count) && count >= (prune[index - 1] ?? 0))) {
+    throw new UsageError(`--prune takes whole numbers from 0 that never fall, such as 0,0,1, not ${prune.join(',')}`);
+  }
+  return Array.from({ length: order }, (_, index) => prune[index] ?? prune.at(-1) ?? 0);
+}
+
+function chooseDiscounts(counts: readonly OrderCounts[], reporter: Reporter): OrderReport[] {
+  const orders = counts.map(({ kept, countsOfCounts }) => {
+    const estimated = estimateDiscounts(countsOfCounts);
+    return { ngrams: kept, discounts: estimated ?? FALLBACK_DISCOUNTS, fallback: estimated === undefined };
+  });
+  const names = orders.flatMap(({ fallback }, index) => (fallback ? [`${index + 1}-grams`] : []));
+  if (names.length > 0) {
+    reporter.notice(
+      `the text is too small or too regular to estimate Kneser-Ney discounts for ${names.join(', ')}; ` +
+        `using ${FALLBACK_DISCOUNTS.join(', ')}`,
+    );
+  }
+  return orders;
+}
+
+async function estimate(
+  paths: readonly string[],
+  thresholds: readonly number[],
+  options: IoOptions,
+  scratch: Scratch,
+  output: Output,
+): Promise<LanguageModelReport> {
+  const reporter = reporterOf(options);
+  const order = thresholds.length;
+  const { tokens, spellings, sentences } = await readText(paths, scratch, options);
+  const words = tokens.length - sentences;
+  const regions = scratch.sortRegions(spellings.heldBytes, 'the vocabulary');
+  // Counting takes about as long as the highest order, and each order longer than the one below.
+  const progress = reporter.progress('Estimating the language model', order + (order * (order + 1)) / 2);
+
+  const windows = new Sorter(scratch, regions[0], order, order);
+  addWindows(tokens.read(), windows);
+  tokens.clear();
+  const counts = adjustCounts(windows.sorted(), thresholds, scratch);
+  const orders = chooseDiscounts(counts, reporter);
+  await output.write(arpaHeader(orders.map(({ ngrams }) => ngrams)));
+
+  const interpolator = new Interpolator(scratch, regions);
+  let lower: Tape | undefined;
+  for (let index = 0; index < order; index++) {
+    progress.update(order + (index * (index + 1)) / 2);
+    const { probabilities, backoffs } = interpolator.estimate(counts[index], orders[index].discounts, lower);
+    if (lower) await writeSection(output, spellings, lower, backoffs);
+    if (index === order - 1) await writeSection(output, spellings, probabilities);
+    lower = probabilities;
+  }
+  await output.write(ARPA_END);
+  progress.finish();
+  return { sentences, words, orders, spilledRuns: scratch.spilledRuns };
+}
+
+/** Estimates an interpolated modified Kneser-Ney model, and writes it as ARPA. The budget never changes the result. */
+export async function trainLanguageModel(options: LanguageModelOptions): Promise<LanguageModelReport> {
+  const thresholds = checkedThresholds(options);
+  const paths = [options.text].flat();
+  if (paths.length === 0) throw new UsageError('give at least one text');
+  if (paths.filter((path) => path === '-').length > 1) {
+    throw new UsageError('only one file can come from standard input');
+  }
+  return withScratch(options, (scratch) =>
+    writeOutput(options.output, (output) => estimate(paths, thresholds, options, scratch, output)),
+  );
+}
