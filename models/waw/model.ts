@@ -1,24 +1,34 @@
-import type { NumberArray } from '../arrays.js';
+import { type NumberArray, sharedArray } from '../arrays.js';
 import { checkFormat, type Format, type Packed } from '../container.js';
-import { FeatureTable } from './feature-table.js';
-import { SentenceFeatures } from './features.js';
+import { ContextTable } from './context-table.js';
+import { SentenceContexts } from './contexts.js';
 import { TagLexicon } from './lexicon.js';
-import { LinearScorer, POSITION_WIDTH, type WawScorer, type WawWeights } from './scorer.js';
+import { LinearScorer, type WawScorer, type WawWeights } from './scorer.js';
 
-export type { WawSentence } from './features.js';
+export type { WawSentence } from './contexts.js';
 export type { WawScorer } from './scorer.js';
 
 export const WAW_FORMAT: Format = { kind: 'word-after-word model', version: 1 };
 
-export interface WawMeta {
+export interface WawInputs {
   usesTags: boolean;
   usesChunks: boolean;
 }
 
-export function packWaw(meta: WawMeta, lexicon: Record<string, NumberArray>, weights: WawWeights): Packed<WawMeta> {
-  const positions = weights.positions.compact(POSITION_WIDTH);
-  const pairs = weights.pairs.compact(1);
-  return { ...WAW_FORMAT, meta, arrays: { ...lexicon, positions, pairs, between: weights.between } };
+interface WawMeta extends WawInputs {
+  unit: number;
+}
+
+/** Rounds the weights to signed bytes, on the scale of the largest. */
+export function packWaw(inputs: WawInputs, lexicon: Record<string, NumberArray>, weights: WawWeights): Packed {
+  const { values, blocks } = weights;
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) largest = Math.max(largest, Math.abs(values[at]));
+  const step = largest / 127 || 1;
+  const bytes = sharedArray(Uint8Array, values.length);
+  for (let at = 0; at < values.length; at++) bytes[at] = Math.round(values[at] / step);
+  const meta: WawMeta = { ...inputs, unit: step * weights.unit };
+  return { ...WAW_FORMAT, meta, arrays: { ...lexicon, blocks: blocks.cells, weights: bytes } };
 }
 
 /** A maximum-entropy classifier of whether one source word is translated right after another. */
@@ -31,19 +41,16 @@ export class WawModel {
 
   constructor(packed: Packed) {
     checkFormat(packed, WAW_FORMAT);
-    const { arrays } = packed;
-    const meta = packed.meta as WawMeta;
-    this.usesTags = meta.usesTags;
-    this.usesChunks = meta.usesChunks;
-    this.lexicon = new TagLexicon(arrays);
-    this.weights = {
-      positions: new FeatureTable(POSITION_WIDTH, arrays.positions as Int32Array),
-      pairs: new FeatureTable(1, arrays.pairs as Int32Array),
-      between: arrays.between as Float32Array,
-    };
+    const { blocks, weights } = packed.arrays;
+    const { usesTags, usesChunks, unit } = packed.meta as WawMeta;
+    this.usesTags = usesTags;
+    this.usesChunks = usesChunks;
+    this.lexicon = new TagLexicon(packed.arrays);
+    const values = new Int8Array(weights.buffer, weights.byteOffset, weights.length);
+    this.weights = { blocks: new ContextTable(blocks as Int32Array), values, unit };
   }
 
   scorer(): WawScorer {
-    return new LinearScorer(new SentenceFeatures(this.lexicon, this.usesTags, this.usesChunks), this.weights);
+    return new LinearScorer(new SentenceContexts(this.lexicon, this.usesTags, this.usesChunks), this.weights);
   }
 }

@@ -19,7 +19,7 @@ function registerTrain(cli: Cli): void {
           output: { ...textFlag('The model to write'), alias: 'o', demandOption: true },
           window: numberFlag('window', 'Distance within which every uncovered word is a sample (default: 10)'),
           cutoff: numberFlag('cutoff', 'Fewest occurrences of a feature (default: 20)'),
-          epochs: numberFlag('epochs', 'Passes over the corpus (default: 2)'),
+          epochs: numberFlag('epochs', 'Passes over the corpus (default: 1 to 3, by its size)'),
           l1: numberFlag('l1', 'L1 penalty (default: 0.5)'),
           l2: numberFlag('l2', 'L2 penalty (default: 1)'),
           'max-sentences': numberFlag('max-sentences', 'Use only the first N sentences'),

@@ -1,5 +1,7 @@
 import type { Random } from '../../../models/random.js';
 
+export type SampleVisitor = (from: number, to: number, follows: boolean, weight: number) => void;
+
 const THINNING = 3;
 
 /**
@@ -7,12 +9,7 @@ const THINNING = 3;
  * within `window`. Farther words are thinned by 3 each time the distance doubles, and each one drawn weighs as much
  * as those it stands for, so that long jumps keep their true odds. `from` is -1 at the sentence's start.
  */
-export function forEachSample(
-  order: Int32Array,
-  window: number,
-  random: Random,
-  visit: (from: number, to: number, follows: boolean, weight: number) => void,
-): void {
+export function forEachSample(order: Int32Array, window: number, random: Random, visit: SampleVisitor): void {
   const { length } = order;
   const covered = new Uint8Array(length);
   let firstGap = 0;

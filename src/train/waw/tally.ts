@@ -1,4 +1,4 @@
-import { jumpLength, LONGEST_SHORT_JUMP } from '../../../models/waw/features.js';
+import { jumpLength, LONGEST_SHORT_JUMP } from '../../../models/waw/jumps.js';
 import type { WawScorer } from '../../../models/waw/model.js';
 
 /** Shares, from 0 to 1, of the steps whose right jump is ranked first, and among the first three. */

@@ -3,13 +3,14 @@ import type { Packed } from '../../../models/container.js';
 import { UsageError } from '../../../models/errors.js';
 import { Random } from '../../../models/random.js';
 import { Vocabulary } from '../../../models/vocabulary.js';
-import { SentenceFeatures, TAG_BITS } from '../../../models/waw/features.js';
+import { SentenceContexts, TAG_SLOTS, type WawSentence } from '../../../models/waw/contexts.js';
 import { byFrequency, countIds, packLexicon, type TaggedTokens, TagLexicon } from '../../../models/waw/lexicon.js';
 import { packWaw } from '../../../models/waw/model.js';
 import { checkModelPath, wholeNumber } from '../../annotate/settings.js';
 import { TokenColumn } from '../../annotate/token-column.js';
 import { writePacked } from '../../io/packed-file.js';
 import { reporterOf } from '../../io/reporter.js';
+import { ContextCounts } from './blocks.js';
 import { forEachExample, type WawFiles } from './examples.js';
 import { Learner, MAX_CUTOFF } from './learner.js';
 
@@ -20,7 +21,7 @@ export interface TrainWawOptions extends WawFiles {
   window?: number;
   /** Features seen fewer times get no weight. Default 20. */
   cutoff?: number;
-  /** Passes over the corpus. Default 2. */
+  /** Passes over the corpus. Default: enough to see 2 million words, but at most 3. */
   epochs?: number;
   /** Penalties on the weights. Defaults 0.5 and 1. */
   l1?: number;
@@ -42,6 +43,9 @@ export interface TrainedWaw {
 /** The share of sentences learnt without their tags, and likewise chunks, so that the model can do without them. */
 const UNLABELLED_SHARE = 0.125;
 
+/** Over this last share of training, steps shrink to nothing, so that the last sentences leave no noise. */
+const COOLING_SHARE = 0.4;
+
 function penalty(name: string, value: number): number {
   if (value >= 0 && value < Infinity) return value;
   throw new UsageError(`${name} must be 0 or more, not ${value}`);
@@ -51,7 +55,7 @@ function penalty(name: string, value: number): number {
 function frequentWordTags({ vocabulary: words, ids: wordIds }: TokenColumn): TaggedTokens {
   const tags = new Vocabulary();
   const tagOfWord = new Int32Array(words.size).fill(tags.add(''));
-  for (const word of byFrequency(countIds(wordIds, words.size)).subarray(0, TAG_BITS - 2)) {
+  for (const word of byFrequency(countIds(wordIds, words.size)).subarray(0, TAG_SLOTS - 2)) {
     tagOfWord[word] = tags.add(words.word(word));
   }
   return { words, tags, wordIds, tagIds: wordIds.map((word) => tagOfWord[word]) };
@@ -61,12 +65,11 @@ function frequentWordTags({ vocabulary: words, ids: wordIds }: TokenColumn): Tag
 export async function trainWaw(options: TrainWawOptions): Promise<TrainedWaw> {
   const window = wholeNumber('the window', options.window ?? 10, 1);
   const cutoff = wholeNumber('the cut-off', options.cutoff ?? 20, 1, MAX_CUTOFF);
-  const epochs = wholeNumber('the number of epochs', options.epochs ?? 2, 1);
+  wholeNumber('the number of epochs', options.epochs ?? 1, 1);
   const limit = wholeNumber('the number of sentences', options.maxSentences ?? Number.MAX_SAFE_INTEGER, 1);
   const random = new Random(wholeNumber('the seed', options.seed ?? 1, 0));
-  // Every pass adds the corpus's loss once more, so the penalties grow with it.
-  const l1 = epochs * penalty('the L1 penalty', options.l1 ?? 0.5);
-  const l2 = epochs * penalty('the L2 penalty', options.l2 ?? 1);
+  const l1 = penalty('the L1 penalty', options.l1 ?? 0.5);
+  const l2 = penalty('the L2 penalty', options.l2 ?? 1);
   if (options.output !== undefined) checkModelPath(options.output);
 
   const [words, tags, chunks] = [new TokenColumn(), new TokenColumn(), new TokenColumn()];
@@ -88,25 +91,38 @@ export async function trainWaw(options: TrainWawOptions): Promise<TrainedWaw> {
       : frequentWordTags(words),
   );
 
-  const features = new SentenceFeatures(new TagLexicon(lexicon), usesTags, usesChunks);
-  const learner = new Learner(features, { window, cutoff, l1, l2, tokens: words.ids.length }, random);
-  const labels = (column: TokenColumn, sentence: number): string[] | undefined =>
-    column.sentences > 0 && random.next() >= UNLABELLED_SHARE ? column.tokens(sentence) : undefined;
+  const labels = (column: TokenColumn, index: number): string[] | undefined =>
+    column.sentences > 0 && random.next() >= UNLABELLED_SHARE ? column.tokens(index) : undefined;
+  const sentenceAt = (index: number): WawSentence => ({
+    words: words.tokens(index),
+    tags: labels(tags, index),
+    chunks: labels(chunks, index),
+  });
+  const contexts = new SentenceContexts(new TagLexicon(lexicon), usesTags, usesChunks);
+  const counts = new ContextCounts();
+  for (let index = 0; index < sentences; index++) {
+    contexts.set(sentenceAt(index));
+    counts.add(contexts);
+  }
+  const epochs = options.epochs ?? Math.min(3, Math.ceil(2e6 / words.ids.length));
+  // Every pass adds the corpus's loss once more, so the penalties grow with it.
+  const settings = { ...counts.layOut(cutoff), window, cutoff, l1: epochs * l1, l2: epochs * l2 };
+  const learner = new Learner(contexts, settings, random);
   const schedule = Int32Array.from({ length: sentences }, (_, sentence) => sentence);
   const progress = reporterOf(options).progress('Training the WaW model', epochs * sentences);
   for (let epoch = 0; epoch < epochs; epoch++) {
     random.shuffle(schedule);
     for (let done = 0; done < sentences; done++) {
       const index = schedule[done];
-      const sentence = { words: words.tokens(index), tags: labels(tags, index), chunks: labels(chunks, index) };
-      learner.learn(sentence, orders.subarray(words.start(index), words.start(index + 1)));
+      const importance = Math.min(1, (1 - (epoch + done / sentences) / epochs) / COOLING_SHARE);
+      learner.learn(sentenceAt(index), orders.subarray(words.start(index), words.start(index + 1)), importance);
       if (done % 512 === 0) progress.update(epoch * sentences + done);
     }
     learner.stopCounting();
   }
   progress.finish();
 
-  const model = packWaw({ usesTags, usesChunks }, lexicon, learner.finish());
+  const model = packWaw({ usesTags, usesChunks }, lexicon, learner.weights);
   if (options.output !== undefined) await writePacked(options.output, model);
   return { model, sentences, skipped, samples: Math.round(learner.samples / epochs) };
 }
