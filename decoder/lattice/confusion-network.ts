@@ -1,0 +1,38 @@
+import { DataError, locate, quote } from '../../models/errors.js';
+import { flooredLog } from '../../models/scores.js';
+import { parseDecimal, splitTokens } from '../../models/tokens.js';
+import { EPSILON, withoutEpsilons } from './epsilon.js';
+import { type Factor, parseToken, WORD_ONLY } from './factors.js';
+import { type Arc, checkLatticeSize, type Lattice, makeArc } from './lattice.js';
+
+/**
+ * Reads Moses's confusion network: one line a column, each of words followed by `scoreCount` probabilities.
+ * An error's line counts from the network's first.
+ */
+export function parseConfusionNetwork(
+  columns: readonly string[],
+  scoreCount: number = 1,
+  factors: readonly Factor[] = WORD_ONLY,
+): Lattice {
+  const arcs: Arc[] = [];
+  for (const [node, column] of columns.entries()) {
+    const fields = splitTokens(column);
+    try {
+      checkLatticeSize(node, arcs.length + fields.length / (1 + scoreCount));
+      for (let at = 0; at < fields.length; at += 1 + scoreCount) {
+        const probabilities = fields.slice(at + 1, at + 1 + scoreCount).map(parseDecimal);
+        if (probabilities.length < scoreCount || !probabilities.every((value) => value >= 0 && value < Infinity)) {
+          throw new DataError(
+            `${quote(fields[at])} must be followed by ${scoreCount} ${scoreCount === 1 ? 'probability' : 'probabilities'}` +
+              '; for plain text give --inputtype 0, for PLF --inputtype 2',
+          );
+        }
+        const token = fields[at] === EPSILON ? { word: EPSILON } : parseToken(fields[at], factors);
+        arcs.push(makeArc(token, node, node + 1, probabilities.map(flooredLog)));
+      }
+    } catch (error) {
+      throw locate(error, { line: node + 1 });
+    }
+  }
+  return withoutEpsilons(columns.length + 1, arcs);
+}
