@@ -20,6 +20,9 @@ export class DataError extends Error {
   }
 }
 
+/** One input is beyond a stated limit. In a batch, the others are still served. */
+export class LimitError extends DataError {}
+
 /** A setting or a combination of settings that cannot be honoured. */
 export class UsageError extends Error {
   override readonly name: string = 'UsageError';
@@ -27,7 +30,8 @@ export class UsageError extends Error {
 
 /** Adds what the caller knows of the place to a parser's error. Any other error comes back as it is. */
 export function locate(error: unknown, place: Place): unknown {
-  return error instanceof DataError ? new DataError(error.problem, { ...place, ...error.place }) : error;
+  if (!(error instanceof DataError)) return error;
+  return new (error instanceof LimitError ? LimitError : DataError)(error.problem, { ...place, ...error.place });
 }
 
 /** Users' text in a message: quoted, with control characters escaped, and cut short. */

@@ -1,4 +1,4 @@
-import { DataError } from '../../models/errors.js';
+import { DataError, LimitError } from '../../models/errors.js';
 
 /** A source word, with what is known of it. */
 export interface Token {
@@ -48,7 +48,12 @@ export function makeArc(token: Token, from: number, to: number, scores: readonly
 
 export function checkLatticeSize(nodeCount: number, arcCount: number): void {
   if (nodeCount <= MAX_LATTICE_NODES && arcCount <= MAX_LATTICE_ARCS) return;
-  throw new DataError(`the input has over ${MAX_LATTICE_NODES} nodes or ${MAX_LATTICE_ARCS} arcs; split or prune it`);
+  throw new LimitError(`the input has over ${MAX_LATTICE_NODES} nodes or ${MAX_LATTICE_ARCS} arcs; split or prune it`);
+}
+
+export function checkPathWords(count: number): void {
+  if (count > MAX_PATH_WORDS)
+    throw new LimitError(`the input is over ${MAX_PATH_WORDS} words long; split it into sentences`);
 }
 
 /** The words of the sentence that a lattice reorders, or nothing if an arc lacks its position. */

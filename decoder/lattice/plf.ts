@@ -115,7 +115,8 @@ class PlfParser {
     const hasArcs = new Uint8Array(end + 1);
     for (const arc of this.arcs) hasArcs[arc.from] = 1;
     hasArcs[end] = 1;
-    if (!hasArcs[0] && this.arcs.length > 0) throw new DataError('no arc leaves the first node; give it one', { column: 1 });
+    if (!hasArcs[0] && this.arcs.length > 0)
+      throw new DataError('no arc leaves the first node; give it one', { column: 1 });
     for (const [index, { to }] of this.arcs.entries()) {
       if (to <= end && hasArcs[to]) continue;
       const problem =

@@ -1,6 +1,6 @@
 import { withRoom } from '../../models/arrays.js';
-import { DataError } from '../../models/errors.js';
-import { type Arc, checkLatticeSize, type Lattice, MAX_PATH_WORDS } from './lattice.js';
+import { DataError, LimitError } from '../../models/errors.js';
+import { type Arc, checkLatticeSize, checkPathWords, type Lattice } from './lattice.js';
 
 /** The distance between nodes that no path joins, or that lie beyond the distortion limit. */
 export const FAR = 0x7fff;
@@ -27,7 +27,6 @@ export class LatticeShape {
 
   load(lattice: Lattice, limit: number): void {
     const { nodeCount, arcs } = lattice;
-    if (nodeCount > MAX_PATH_WORDS + 1 && arcs.length === nodeCount - 1) throw tooLong();
     checkLatticeSize(nodeCount, arcs.length);
     this.arcs = arcs;
     this.end = arcs.length > 0 ? nodeCount - 1 : 0;
@@ -61,7 +60,7 @@ export class LatticeShape {
     }
     firstArc[end + 1] = index;
     if (index < arcs.length) throw malformed();
-    if (depth[end] > MAX_PATH_WORDS) throw tooLong();
+    checkPathWords(depth[end]);
   }
 
   private findHorizons(limit: number): void {
@@ -83,7 +82,7 @@ export class LatticeShape {
       this.bandCells += horizon[node] - node + 1;
     }
     if (this.bandCells > MAX_BAND_CELLS) {
-      throw new DataError('the lattice is too wide for this distortion limit; prune it, or lower the limit');
+      throw new LimitError('the lattice is too wide for this distortion limit; prune it, or lower the limit');
     }
   }
 
@@ -101,10 +100,6 @@ export class LatticeShape {
       }
     }
   }
-}
-
-function tooLong(): DataError {
-  return new DataError(`the input is over ${MAX_PATH_WORDS} words long; split it into sentences`);
 }
 
 function malformed(): DataError {

@@ -8,6 +8,7 @@ export const MAX_PHRASE_WORDS = 255;
 export interface PhraseTableMeta {
   /** Scores of a pair: the phrase table's own, then those of each orientation table. */
   scoreCount: number;
+  ownScoreCount: number;
   /** The top `pageBits` bits of a source phrase's hash choose its page. */
   pageBits: number;
   pairCount: number;

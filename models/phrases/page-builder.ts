@@ -56,7 +56,8 @@ export class PageBuilder {
     for (let at = 0, index = 0; at < records.length; at += records[at + RECORD_SIZE]) order[index++] = at;
     for (let shift = 0; shift < 32; shift += 11) {
       const starts = new Int32Array(2049);
-      for (let index = 0; index < count; index++) starts[((records[order[index] + RECORD_HASH] >>> shift) & 2047) + 1]++;
+      for (let index = 0; index < count; index++)
+        starts[((records[order[index] + RECORD_HASH] >>> shift) & 2047) + 1]++;
       for (let digit = 1; digit < starts.length; digit++) starts[digit] += starts[digit - 1];
       for (let index = 0; index < count; index++) {
         sorted[starts[(records[order[index] + RECORD_HASH] >>> shift) & 2047]++] = order[index];
@@ -125,7 +126,8 @@ export class PageBuilder {
       const length = records[head];
       const matches = length === ANY_TARGET ? pairs : byTarget.get(hashCells(records, words, words + length) >> 2);
       for (const pair of matches ?? []) {
-        const same = (entries[pair] & 0xff) === length && sameCells(entries, pair + 1 + scoreCount, records, words, length);
+        const same =
+          (entries[pair] & 0xff) === length && sameCells(entries, pair + 1 + scoreCount, records, words, length);
         if (!same && length !== ANY_TARGET) continue;
         const scores = pair + 1 + records[record + RECORD_SCORE_OFFSET];
         for (let index = 0; index < count; index++) entries[scores + index] = records[head + 1 + index];

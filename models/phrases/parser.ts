@@ -107,13 +107,15 @@ export class TableParser {
     let length = 0;
     let known = true;
     while (scanner.advanceInField()) {
-      if (length === MAX_PHRASE_WORDS) throw new DataError(`a phrase has over ${MAX_PHRASE_WORDS} words; remove the line`);
+      if (length === MAX_PHRASE_WORDS)
+        throw new DataError(`a phrase has over ${MAX_PHRASE_WORDS} words; remove the line`);
       const { line, start, end } = scanner;
       const id = mayAdd ? vocabulary.add(line, start, end) : vocabulary.find(line, start, end);
       known &&= id !== NO_WORD;
       record[at + length++] = id;
     }
-    if (scanner.atLineEnd) throw new DataError('too few fields; a line is "source ||| target ||| scores", in plain text');
+    if (scanner.atLineEnd)
+      throw new DataError('too few fields; a line is "source ||| target ||| scores", in plain text');
     return known ? length : NO_WORD;
   }
 
@@ -142,7 +144,9 @@ export class TableParser {
       const source = this.position(start, dash < end ? dash : start);
       const target = this.position(dash + 1, end);
       if (!(source < this.record[RECORD_SOURCE_LENGTH] && target < targetLength)) {
-        throw new DataError(`${quote(scanner.text())} is no link within this pair; the fourth field holds links as 0-1`);
+        throw new DataError(
+          `${quote(scanner.text())} is no link within this pair; the fourth field holds links as 0-1`,
+        );
       }
       this.makeRoom(at + count + 1);
       this.record[at + count++] = packLink(source, target);

@@ -5,6 +5,7 @@ const BAD_GZIP = 'the gzip data is damaged or cut short; copy the file again';
 const PROBLEMS: ReadonlyMap<string, string> = new Map([
   ['ENOENT', 'no such file or folder; check the path'],
   ['ENOTDIR', 'a part of this path is a file, not a folder; check the path'],
+  ['EEXIST', 'this is a file, where a folder is needed; choose another path'],
   ['EISDIR', 'this is a folder, where a file is needed'],
   ['EACCES', 'permission denied; check the rights, or choose another path'],
   ['EROFS', 'the disk is read-only; choose another path'],

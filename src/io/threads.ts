@@ -36,15 +36,21 @@ function revived(error: unknown): unknown {
 
 /**
  * Starts threads on a module, given as `new URL('./worker.js', import.meta.url)`. Each of its functions is called
- * with the task and with `shared`, which a thread receives once.
+ * with the task and with `shared`, which a thread receives once. A thread is handed up to `tasksAhead` tasks at a time.
  */
-export async function startThreads(worker: URL, threads: number, shared?: unknown): Promise<ThreadPool> {
+export async function startThreads(
+  worker: URL,
+  threads: number,
+  shared?: unknown,
+  tasksAhead: number = 1,
+): Promise<ThreadPool> {
   const { Piscina } = await import('piscina');
   const pool = new Piscina({
     filename: compiled(new URL('./thread-entry.js', import.meta.url)),
     workerData: { module: compiled(worker), shared },
     minThreads: threads,
     maxThreads: threads,
+    concurrentTasksPerWorker: tasksAhead,
   });
   return {
     run: <Result>(name: string, task: unknown): Promise<Result> =>

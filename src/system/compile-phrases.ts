@@ -52,6 +52,7 @@ export async function compilePhrases(
     const wantedBits = Math.ceil(Math.log2(partitions.totalCells / RECORD_CELLS_A_PAGE));
     const meta: PhraseTableMeta = {
       scoreCount: source.orientations.reduce((sum, table) => sum + table.scoreCount, source.scoreCount),
+      ownScoreCount: source.scoreCount,
       pageBits: Math.min(Math.max(wantedBits, PARTITION_BITS), MAX_PAGE_BITS),
       pairCount,
     };

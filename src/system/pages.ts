@@ -1,20 +1,24 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
-import { sharedArray } from '../../models/arrays.js';
+import { bytesOf, sharedArray } from '../../models/arrays.js';
 import { damaged, type Packed } from '../../models/container.js';
 import { Cells } from '../../models/phrases/pair.js';
 import type { PageStore } from '../../models/phrases/table.js';
-import { checksum, readExactly } from '../io/binary.js';
+import { byteSlices, checksum, readExactly } from '../io/binary.js';
 import { fileError } from '../io/file-errors.js';
 
 /** Pages in memory are kept in runs of about this many cells, so that no buffer limits a table. */
 const SEGMENT_CELLS = 1 << 26;
 const MAX_CACHE_BYTES = 1 << 26;
 
+interface PageFile {
+  path: string;
+  descriptor: number;
+  cacheBytes: number;
+}
+
 /** A phrase table's pages as data that a thread can be sent: in shared memory, or behind an open file. */
-export type PageSource =
-  | { segments: Int32Array[]; segmentOf: Int32Array; startOf: Int32Array }
-  | { path: string; descriptor: number; cacheBytes: number };
+export type PageSource = { segments: Int32Array[]; segmentOf: Int32Array; startOf: Int32Array } | PageFile;
 
 /** The index's two arrays: where each page starts in the file, in cells, and its checksum. */
 class PageIndex {
@@ -76,6 +80,17 @@ function loadPages(pages: PageIndex, descriptor: number): PageSource {
   return { segments, segmentOf, startOf };
 }
 
+function readPage(pages: PageIndex, file: PageFile, page: number): Int32Array {
+  const cells = new Int32Array(pages.length(page));
+  try {
+    readExactly(file.descriptor, cells, 4 * pages.starts[page]);
+    pages.verify(page, cells);
+  } catch (error) {
+    throw fileError(error, file.path);
+  }
+  return cells;
+}
+
 class LoadedPages implements PageStore {
   start: number = 0;
 
@@ -97,7 +112,7 @@ class DiskPages implements PageStore {
 
   constructor(
     private readonly pages: PageIndex,
-    private readonly file: { path: string; descriptor: number; cacheBytes: number },
+    private readonly file: PageFile,
   ) {
     this.cache = new LRUCache({ maxSize: file.cacheBytes, sizeCalculation: (cells): number => cells.ints.byteLength });
   }
@@ -107,13 +122,7 @@ class DiskPages implements PageStore {
   }
 
   private read(page: number): Cells {
-    const cells = new Cells(new Int32Array(this.pages.length(page)));
-    try {
-      readExactly(this.file.descriptor, cells.ints, 4 * this.pages.starts[page]);
-      this.pages.verify(page, cells.ints);
-    } catch (error) {
-      throw fileError(error, this.file.path);
-    }
+    const cells = new Cells(readPage(this.pages, this.file, page));
     this.cache.set(page, cells);
     return cells;
   }
@@ -123,4 +132,14 @@ export function pageStore(index: Packed, source: PageSource): PageStore {
   if ('descriptor' in source) return new DiskPages(new PageIndex(index), source);
   const segments = source.segments.map((segment) => new Cells(segment));
   return new LoadedPages(segments, source.segmentOf, source.startOf);
+}
+
+/** The content of a pages file, piece by piece. */
+export function* pageBytes(index: Packed, source: PageSource): Generator<Uint8Array> {
+  if (!('descriptor' in source)) {
+    for (const segment of source.segments) yield* byteSlices(segment);
+    return;
+  }
+  const pages = new PageIndex(index);
+  for (let page = 0; page < pages.count; page++) yield bytesOf(readPage(pages, source, page));
 }

@@ -1,0 +1,42 @@
+import type { LatticeShape } from '../lattice/shape.js';
+import type { Step } from '../search/step.js';
+import type { Feature, FeatureContext, FeatureSpec } from './feature.js';
+import type { Tally } from './tally.js';
+
+/** The words jumped over: as they are jumped, or early, as soon as the jump is unavoidable (Moore and Quirk 2007). */
+export class Distortion implements Feature {
+  private readonly slot: number;
+  private readonly shape: LatticeShape;
+  private readonly early: boolean;
+  private readonly lookahead: boolean;
+
+  constructor(_spec: FeatureSpec, { slot, shape, settings }: FeatureContext) {
+    this.slot = slot;
+    this.shape = shape;
+    this.early = settings.earlyDistortion;
+    this.lookahead = settings.lookahead;
+  }
+
+  scoreJump(step: Step, tally: Tally): void {
+    if (this.early) {
+      tally.add(this.slot, -this.earlyCost(step));
+      return;
+    }
+    tally.add(this.slot, -step.jump);
+    if (this.lookahead && step.nextFirstGap !== step.end && !step.completes)
+      tally.expect(this.slot, -this.wayHome(step));
+  }
+
+  private earlyCost({ start, length, firstGap, lastEnd, jump }: Step): number {
+    if (start === firstGap) return 0;
+    if (start < lastEnd) return 2 * length;
+    return 2 * (length + (lastEnd <= firstGap ? this.shape.distance(firstGap, start) : jump));
+  }
+
+  /** The jump to the first gap, and those over the covered words between the gaps. */
+  private wayHome({ end, nextFirstGap, nextLastGapEnd, nextCovered }: Step): number {
+    const { depth } = this.shape;
+    const coveredTail = depth[this.shape.end] - depth[nextLastGapEnd];
+    return Math.abs(depth[end] - depth[nextFirstGap]) + nextCovered - depth[nextFirstGap] - coveredTail;
+  }
+}

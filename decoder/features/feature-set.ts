@@ -1,0 +1,44 @@
+import { DataError, quote } from '../../models/errors.js';
+import type { Feature, FeatureContext, FeatureSpec } from './feature.js';
+import { FEATURE_TYPES } from './registry.js';
+import { Tally } from './tally.js';
+
+type Having<Stage extends keyof Feature> = Required<Pick<Feature, Stage>>;
+
+/** A system's features, listed by the stages that they take part in. */
+export class FeatureSet {
+  readonly tally: Tally;
+  readonly size: number;
+  readonly startInput: Having<'startInput'>[];
+  readonly scorePair: Having<'scorePair'>[];
+  readonly notePair: Having<'notePair'>[];
+  readonly scorePath: Having<'scorePath'>[];
+  readonly pruneMoves: Having<'pruneMoves'>[];
+  readonly scoreJump: Having<'scoreJump'>[];
+  readonly place: Having<'place'>[];
+  readonly scorePhrase: Having<'scorePhrase'>[];
+  readonly finish: Having<'finish'>[];
+
+  constructor(specs: readonly FeatureSpec[], context: Omit<FeatureContext, 'slot'>) {
+    let slot = 0;
+    const features = specs.map((spec) => {
+      const type = FEATURE_TYPES.get(spec.type);
+      if (!type) throw new DataError(`this release has no feature of type ${quote(spec.type)}; upgrade reweave`);
+      slot += spec.weights.length;
+      return type.create(spec, { ...context, slot: slot - spec.weights.length });
+    });
+    const having = <Stage extends keyof Feature>(stage: Stage): Having<Stage>[] =>
+      features.filter((feature) => feature[stage] !== undefined) as Having<Stage>[];
+    this.size = slot;
+    this.tally = new Tally(Float64Array.from(specs.flatMap((spec) => spec.weights)));
+    this.startInput = having('startInput');
+    this.scorePair = having('scorePair');
+    this.notePair = having('notePair');
+    this.scorePath = having('scorePath');
+    this.pruneMoves = having('pruneMoves');
+    this.scoreJump = having('scoreJump');
+    this.place = having('place');
+    this.scorePhrase = having('scorePhrase');
+    this.finish = having('finish');
+  }
+}

@@ -1,0 +1,96 @@
+import type { Packed } from '../../models/container.js';
+import type { PhrasePair } from '../../models/phrases/pair.js';
+import type { PhraseTable } from '../../models/phrases/table.js';
+import type { Lattice } from '../lattice/lattice.js';
+import type { LatticeShape } from '../lattice/shape.js';
+import type { OptionStore } from '../options/option-store.js';
+import type { Spans } from '../options/spans.js';
+import type { Moves } from '../search/moves.js';
+import type { Step } from '../search/step.js';
+import type { SearchSettings } from '../settings.js';
+import type { Tally } from './tally.js';
+
+/** A feature of a system, as plain data. */
+export interface FeatureSpec {
+  /** A key of the registry. */
+  type: string;
+  name: string;
+  weights: number[];
+  /** Only tunable features are printed in n-best lists. */
+  tunable: boolean;
+  settings: Record<string, string | number | boolean>;
+  model?: Packed;
+}
+
+/** The pair that is being made into a translation option. */
+export interface PairInHand {
+  readonly pair: PhrasePair;
+  /** Set for an unknown word that is copied through or dropped. A copy's target word id means nothing. */
+  unknownWord: string | undefined;
+}
+
+/** Counts the integers that features ask for in one kind of record. */
+export class CellAllocator {
+  constructor(public size: number = 0) {}
+
+  take(count: number): number {
+    this.size += count;
+    return this.size - count;
+  }
+}
+
+export interface RecordLayout {
+  /** Kept with each translation option. */
+  option: CellAllocator;
+  /** State that depends only on the source spans chosen. It parts hypotheses into groups. */
+  placement: CellAllocator;
+  /** Passed from `place` to `scorePhrase`. */
+  notes: CellAllocator;
+  /** State that depends on the translations chosen. */
+  state: CellAllocator;
+}
+
+export interface FeatureContext {
+  /** The feature's first place among all weights. */
+  slot: number;
+  settings: SearchSettings;
+  layout: RecordLayout;
+  table: PhraseTable;
+  shape: LatticeShape;
+  spans: Spans;
+  options: OptionStore;
+}
+
+/**
+ * Scoring, staged by what it depends on; a feature has only the stages that it needs. Each stage `add`s what is
+ * certain and may `expect` more. State cells start at 0.
+ */
+export interface Feature {
+  /** Before each input. It may refuse one, and may set the first hypothesis's state in `step`. */
+  startInput?(lattice: Lattice, step: Step): void;
+  /** The phrase pair alone. What it expects counts in the table limit. Cached across inputs. */
+  scorePair?(inHand: PairInHand, tally: Tally): void;
+  /** A pair within the table limit: fills the feature's cells of the option at `at`. Cached across inputs. */
+  notePair?(inHand: PairInHand, at: number, tally: Tally): void;
+  /** The arcs of one source span. */
+  scorePath?(span: number, tally: Tally): void;
+  /** Removes moves that a group should not try. It must spare those that start at the first gap. */
+  pruneMoves?(step: Step, moves: Moves): void;
+  /** A group and a span, for every legal move, so it must be cheap. It expects what the new group has yet to pay. */
+  scoreJump?(step: Step, tally: Tally): void;
+  /**
+   * A group and a span, once the search takes the move up: turns `step.placement` into the next group's. What it
+   * expects only orders the move, for which `step` holds the group's best hypothesis and the span's best option.
+   */
+  place?(step: Step, tally: Tally): void;
+  /** A hypothesis and an option: turns `step.state` into the next one. It expects what that has yet to pay. */
+  scorePhrase?(step: Step, tally: Tally): void;
+  /** The sentence's end. */
+  finish?(step: Step, tally: Tally): void;
+}
+
+export interface FeatureType {
+  /** Moses prints features with state before the others. */
+  stateful: boolean;
+  create(spec: FeatureSpec, context: FeatureContext): Feature;
+}

@@ -1,0 +1,194 @@
+import { floatView } from '../../models/arrays.js';
+import {
+  JUMP_LEFT,
+  JUMP_RIGHT,
+  MONOTONE,
+  type OrientationScheme,
+  parseOrientationScheme,
+  SWAP,
+} from '../../models/orientation/scheme.js';
+import { TupleInterner } from '../../models/tuple-interner.js';
+import type { OptionStore } from '../options/option-store.js';
+import type { Step } from '../search/step.js';
+import { BlockStacks, NO_BLOCKS } from './block-stack.js';
+import type { Feature, FeatureContext, FeatureSpec, PairInHand } from './feature.js';
+import type { Tally } from './tally.js';
+
+// Placement: the last phrase's start + 1 if a gap ends there (else 0), shifted left by 2, with the two flags below;
+// then its block stack.
+const GAP_FOLLOWS = 1;
+const OWES_FORWARD = 2;
+// Notes: the backward column; the last phrase's forward column, or -1; a bit for each forward column still possible.
+const BACKWARD_COLUMN = 0;
+const OWED_COLUMN = 1;
+const POSSIBLE_COLUMNS = 2;
+
+/**
+ * Lexicalised reordering, with Moses's values. A phrase's forward score depends on the phrase after it; where the
+ * coverage leaves only one possible class, it is paid at once and no state is kept, so more hypotheses recombine.
+ */
+export class Orientation implements Feature {
+  private readonly scheme: OrientationScheme;
+  private readonly columns: Int32Array;
+  private readonly options: OptionStore;
+  private readonly monotone: boolean;
+  private readonly lookahead: boolean;
+  private readonly scoreOffset: number;
+  private readonly slot: number;
+  /** Where the forward scores start, among both the weights and an option's cells. */
+  private readonly forward: number;
+  /** An option's cells: its f32 scores, then 1 + the id of its forward scores, which is also the state. */
+  private readonly optionAt: number;
+  private readonly placementAt: number;
+  private readonly notesAt: number;
+  private readonly stateAt: number;
+  private readonly stacks: BlockStacks = new BlockStacks();
+  private readonly forwardScores: TupleInterner = new TupleInterner();
+  private forwardFloats: Float32Array = floatView(this.forwardScores.cells);
+  private readonly key: Int32Array = new Int32Array(4);
+
+  constructor(spec: FeatureSpec, { slot, layout, options, settings }: FeatureContext) {
+    this.scheme = parseOrientationScheme(String(spec.settings.type));
+    this.columns = Int32Array.from(this.scheme.columns);
+    this.options = options;
+    this.monotone = settings.distortionLimit === 0;
+    this.lookahead = settings.lookahead;
+    this.scoreOffset = Number(spec.settings.scoreOffset);
+    this.slot = slot;
+    this.forward = this.scheme.backward ? this.scheme.classCount : 0;
+    this.optionAt = layout.option.take(this.scheme.scoreCount + 1);
+    this.placementAt = layout.placement.take(2);
+    this.notesAt = layout.notes.take(3);
+    this.stateAt = layout.state.take(1);
+  }
+
+  startInput(): void {
+    this.stacks.clear();
+  }
+
+  notePair({ pair }: PairInHand, at: number, tally: Tally): void {
+    const { scheme, key, forwardScores } = this;
+    const { cells, floats } = this.options;
+    const own = at + this.optionAt;
+    for (let index = 0; index < scheme.scoreCount; index++) floats[own + index] = pair.score(this.scoreOffset + index);
+    if (this.lookahead && scheme.backward) tally.expect(this.slot, floats[own]);
+    if (!scheme.forward) return;
+    if (this.lookahead) tally.expect(this.slot + this.forward, floats[own + this.forward]);
+    for (let column = 0; column < scheme.classCount; column++) key[column] = cells[own + this.forward + column];
+    cells[own + scheme.scoreCount] = forwardScores.intern(key, scheme.classCount) + 1;
+    if (this.forwardFloats.length !== forwardScores.cells.length) this.forwardFloats = floatView(forwardScores.cells);
+  }
+
+  place(step: Step, tally: Tally): void {
+    const { scheme, columns } = this;
+    const { placement, notes, start, end, lastEnd } = step;
+    const last = placement[this.placementAt];
+    const swapNode = (last >> 2) - 1;
+    let adjacent = start === lastEnd ? MONOTONE : JUMP_RIGHT;
+    if (start < lastEnd) adjacent = end === swapNode ? SWAP : JUMP_LEFT;
+    let backward = adjacent;
+    let forward = adjacent;
+    if (scheme.hierarchical) {
+      // A block may yet grow towards the new phrase, so only the side matters.
+      if (start < lastEnd) forward = swapNode >= 0 ? SWAP : JUMP_LEFT;
+      else forward = last & GAP_FOLLOWS ? MONOTONE : JUMP_RIGHT;
+      if (scheme.backward) backward = this.shiftBlock(step);
+    }
+    const possible = scheme.forward ? this.possibleColumns(step) : 0;
+    const owes = (possible & (possible - 1)) !== 0;
+    placement[this.placementAt] =
+      (start > step.gapStart ? (start + 1) << 2 : 0) |
+      (end < step.gapEnd ? GAP_FOLLOWS : 0) |
+      (owes ? OWES_FORWARD : 0);
+    const own = step.notesAt + this.notesAt;
+    notes[own + BACKWARD_COLUMN] = columns[backward];
+    notes[own + OWED_COLUMN] = last & OWES_FORWARD ? columns[forward] : -1;
+    notes[own + POSSIBLE_COLUMNS] = possible;
+    if (this.lookahead) this.hint(step, own, tally);
+  }
+
+  scorePhrase(step: Step, tally: Tally): void {
+    const { notes, state } = step;
+    const { cells, floats } = this.options;
+    const own = step.notesAt + this.notesAt;
+    const scores = step.option + this.optionAt;
+    if (this.scheme.backward) {
+      const column = notes[own + BACKWARD_COLUMN];
+      tally.add(this.slot + column, floats[scores + column]);
+    }
+    const owed = notes[own + OWED_COLUMN];
+    if (owed >= 0) tally.add(this.slot + this.forward + owed, this.owedScore(state[this.stateAt], owed));
+    state[this.stateAt] = 0;
+    const possible = notes[own + POSSIBLE_COLUMNS];
+    if (possible === 0) return;
+    if ((possible & (possible - 1)) === 0) {
+      const column = this.forward + 31 - Math.clz32(possible);
+      tally.add(this.slot + column, floats[scores + column]);
+    } else {
+      const column = this.bestForward(scores, possible, tally);
+      tally.expect(this.slot + column, floats[scores + column]);
+      state[this.stateAt] = cells[scores + this.scheme.scoreCount];
+    }
+  }
+
+  private shiftBlock(step: Step): number {
+    const { placement, start, end, nextFirstGap } = step;
+    const stack = placement[this.placementAt + 1];
+    let next = NO_BLOCKS;
+    // With no covered word right of a gap, all that can matter is whether the next phrase may touch this one.
+    if (nextFirstGap < step.nextLastGapStart || step.nextLastGapEnd < step.latticeEnd) {
+      next = this.stacks.shift(stack, start, end);
+    } else if (nextFirstGap === end) next = this.stacks.prefix(end);
+    placement[this.placementAt + 1] = next;
+    return this.stacks.orientation(stack, start, end);
+  }
+
+  private possibleColumns(step: Step): number {
+    if (step.completes) return 0;
+    const { columns } = this;
+    const mayLeap = !this.scheme.hierarchical && !this.monotone;
+    const gapFollows = step.end < step.gapEnd;
+    const gapPrecedes = step.start > step.gapStart;
+    let possible = (gapFollows ? 1 << columns[MONOTONE] : 0) | (gapPrecedes ? 1 << columns[SWAP] : 0);
+    if (step.nextLastGapStart >= step.end && (mayLeap || !gapFollows)) possible |= 1 << columns[JUMP_RIGHT];
+    if (step.nextFirstGap < step.start && (mayLeap || !gapPrecedes)) possible |= 1 << columns[JUMP_LEFT];
+    return possible;
+  }
+
+  /** Options are estimated as if monotone on both sides; this says how the move differs for the best of them. */
+  private hint(step: Step, own: number, tally: Tally): void {
+    const { notes } = step;
+    const { floats } = this.options;
+    const scores = step.option + this.optionAt;
+    if (this.scheme.backward) {
+      const column = notes[own + BACKWARD_COLUMN];
+      tally.expect(this.slot + column, floats[scores + column]);
+      tally.expect(this.slot, -floats[scores]);
+    }
+    if (!this.scheme.forward) return;
+    tally.expect(this.slot + this.forward, -floats[scores + this.forward]);
+    const possible = notes[own + POSSIBLE_COLUMNS];
+    if (possible !== 0) {
+      const column = this.bestForward(scores, possible, tally);
+      tally.expect(this.slot + column, floats[scores + column]);
+    }
+  }
+
+  private bestForward(scores: number, possible: number, tally: Tally): number {
+    const { floats } = this.options;
+    let best = 0;
+    let bestScore = -Infinity;
+    for (let rest = possible; rest !== 0; rest &= rest - 1) {
+      const column = this.forward + 31 - Math.clz32(rest & -rest);
+      const score = tally.weight(this.slot + column) * floats[scores + column];
+      if (score <= bestScore) continue;
+      best = column;
+      bestScore = score;
+    }
+    return best;
+  }
+
+  private owedScore(state: number, column: number): number {
+    return this.forwardFloats[(state - 1) * this.scheme.classCount + column];
+  }
+}

@@ -1,0 +1,28 @@
+/** Where features put their values. The search reads one weighted total; printing also records each value. */
+export class Tally {
+  /** What is earned for certain. */
+  score: number = Number.NaN;
+  /** What is expected on top of that. It ranks hypotheses and never enters their score. */
+  estimate: number = Number.NaN;
+  values: number[] | undefined = undefined;
+
+  constructor(private readonly weights: Float64Array) {}
+
+  reset(): void {
+    this.score = 0;
+    this.estimate = 0;
+  }
+
+  add(slot: number, value: number): void {
+    this.score += this.weights[slot] * value;
+    if (this.values !== undefined) this.values[slot] += value;
+  }
+
+  expect(slot: number, value: number): void {
+    this.estimate += this.weights[slot] * value;
+  }
+
+  weight(slot: number): number {
+    return this.weights[slot];
+  }
+}

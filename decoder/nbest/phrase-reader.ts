@@ -1,0 +1,81 @@
+import { escapeReserved } from '../../models/tokens.js';
+import type { Arc } from '../lattice/lattice.js';
+import { OPTION_PAIR } from '../options/option-store.js';
+import { GROUP, OPTION, PARENT, SPAN } from '../search/hypotheses.js';
+import type { Search } from '../search/search.js';
+import type { TranslatedPhrase } from '../translation.js';
+
+/** Turns the last step of a hypothesis back into words, links and feature values. */
+export class PhraseReader {
+  private readonly known: Map<number, TranslatedPhrase> = new Map();
+  /** An input that holds a reserved token such as `|||` gets it back as it was written. */
+  private readonly respellings: Map<string, string> = new Map();
+  private readonly targetWords: (string | undefined)[];
+
+  constructor(private readonly search: Search) {
+    this.targetWords = new Array(search.context.table.targetWords.size);
+  }
+
+  startInput(arcs: readonly Arc[]): void {
+    this.known.clear();
+    this.respellings.clear();
+    for (const { word } of arcs) if (escapeReserved(word) !== word) this.respellings.set(escapeReserved(word), word);
+  }
+
+  phraseOf(hypothesis: number): TranslatedPhrase {
+    let phrase = this.known.get(hypothesis);
+    if (phrase === undefined) {
+      phrase = this.read(hypothesis);
+      this.known.set(hypothesis, phrase);
+    }
+    return phrase;
+  }
+
+  private read(hypothesis: number): TranslatedPhrase {
+    const { hypotheses, maker, step } = this.search;
+    const { spans, options } = this.search.context;
+    const span = hypotheses.field(hypothesis, SPAN);
+    const option = hypotheses.field(hypothesis, OPTION);
+    const { pair } = maker;
+    const source: Arc[] = [];
+    for (let word = 0; word < spans.length[span]; word++) source.push(spans.arc(span, word));
+    maker.open(spans.cells[span], spans.entry[span], source[0].word);
+    pair.moveTo(spans.entry[span] + options.cells[option + OPTION_PAIR]);
+    const target: string[] = [];
+    for (let word = 0; word < pair.targetLength; word++) target.push(maker.unknownWord ?? this.word(pair.word(word)));
+    const links = pair.links();
+    for (const link of links) link[0] = spans.position(span, link[0]);
+    const features = this.rescore(hypotheses.field(hypothesis, PARENT), span, option);
+    return {
+      from: spans.start[span],
+      to: spans.end[span],
+      source,
+      target,
+      text: target.join(' '),
+      links,
+      jump: step.start < step.lastEnd ? -step.jump : step.jump,
+      unknown: maker.unknownWord !== undefined,
+      features,
+    };
+  }
+
+  /** Runs every stage of scoring again, this time recording each value. The pair must be in hand. */
+  private rescore(parent: number, span: number, option: number): number[] {
+    const { features, extender, hypotheses, maker } = this.search;
+    const { tally } = features;
+    const values = new Array<number>(features.size).fill(0);
+    tally.values = values;
+    maker.scorePair();
+    for (const feature of features.scorePath) feature.scorePath(span, tally);
+    extender.clear();
+    extender.score(extender.open(hypotheses.field(parent, GROUP), span), parent, option);
+    tally.values = undefined;
+    return values;
+  }
+
+  private word(id: number): string {
+    const word = this.targetWords[id] ?? this.search.context.table.targetWords.word(id);
+    this.targetWords[id] = word;
+    return this.respellings.size === 0 ? word : (this.respellings.get(word) ?? word);
+  }
+}

@@ -1,0 +1,135 @@
+import { LRUCache } from 'lru-cache';
+import { withRoom } from '../../models/arrays.js';
+import { ENTRY_PAIR_COUNT, ENTRY_WORDS, packLink, pairHead } from '../../models/phrases/layout.js';
+import { Cells, PhrasePair } from '../../models/phrases/pair.js';
+import type { PairInHand } from '../features/feature.js';
+import type { FeatureSet } from '../features/feature-set.js';
+import type { SearchSettings } from '../settings.js';
+import { OPTION_ESTIMATE, OPTION_PAIR, OPTION_SCORE, type OptionStore } from './option-store.js';
+
+const CACHE_BYTES = 1 << 24;
+const CACHE_ENTRY_OVERHEAD = 200;
+
+/** A table entry for an unknown word: one pair with scores of 0, which copies the word or drops it. */
+function unknownEntry(scoreCount: number, copies: boolean): Cells {
+  const cells = new Int32Array(ENTRY_WORDS + 2 + scoreCount + 2);
+  cells[0] = 1;
+  cells[ENTRY_PAIR_COUNT] = 1;
+  cells[ENTRY_WORDS + 1] = copies ? pairHead(1, 1) : pairHead(0, 0);
+  cells[cells.length - 1] = packLink(0, 0);
+  return new Cells(cells);
+}
+
+/** Makes a source phrase's options: ranks its pairs, keeps those within the table limit, and remembers the result. */
+export class OptionMaker implements PairInHand {
+  readonly pair: PhrasePair;
+  unknownWord: string | undefined = undefined;
+  private readonly copyEntry: Cells;
+  private readonly dropEntry: Cells;
+  private readonly cache: LRUCache<number, Int32Array> = new LRUCache({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: (options): number => options.byteLength + CACHE_ENTRY_OVERHEAD,
+  });
+  /** The best pairs so far, best first: where each stands, its score, and its score with its estimate. */
+  private kept: Int32Array = new Int32Array(64);
+  private scores: Float64Array = new Float64Array(64);
+  private estimates: Float64Array = new Float64Array(64);
+
+  constructor(
+    scoreCount: number,
+    private readonly features: FeatureSet,
+    private readonly options: OptionStore,
+    private readonly optionCells: number,
+    private readonly settings: SearchSettings,
+  ) {
+    this.pair = new PhrasePair(scoreCount);
+    this.copyEntry = unknownEntry(scoreCount, true);
+    this.dropEntry = unknownEntry(scoreCount, false);
+  }
+
+  /** Appends the options of a table entry to the store. */
+  addEntry(cells: Cells, entry: number, key: number): void {
+    const { options } = this;
+    const cached = this.cache.get(key);
+    if (cached) {
+      const first = options.reserve(cached.length);
+      options.cells.set(cached, first);
+      return;
+    }
+    const first = options.size;
+    this.make(this.open(cells, entry, undefined), entry);
+    this.cache.set(key, options.cells.slice(first, options.size));
+  }
+
+  addUnknown(word: string): void {
+    this.make(this.open(undefined, 0, word), 0);
+  }
+
+  /** Takes an entry's first pair in hand, or without `cells` the pair of an unknown word. Gives the pair count. */
+  open(cells: Cells | undefined, entry: number, word: string | undefined): number {
+    this.unknownWord = cells ? undefined : word;
+    if (cells) return this.pair.openEntry(cells, entry);
+    const drops = this.settings.dropUnknown && !/\d/.test(word ?? '');
+    return this.pair.openEntry(drops ? this.dropEntry : this.copyEntry, 0);
+  }
+
+  scorePair(): void {
+    const { scorePair, tally } = this.features;
+    for (let index = 0; index < scorePair.length; index++) scorePair[index].scorePair(this, tally);
+  }
+
+  private make(pairCount: number, entry: number): void {
+    const count = this.rank(pairCount);
+    const { options, optionCells, pair, kept, scores, estimates } = this;
+    const { notePair, tally } = this.features;
+    // Options are drafted behind their final place, since the features' notes may change their order.
+    const first = options.reserve(2 * count * optionCells);
+    const drafts = first + count * optionCells;
+    const { cells, floats } = options;
+    cells.fill(0, drafts, options.size);
+    for (let index = 0; index < count; index++) {
+      const at = drafts + index * optionCells;
+      pair.moveTo(kept[index]);
+      tally.reset();
+      for (let feature = 0; feature < notePair.length; feature++) notePair[feature].notePair(this, at, tally);
+      floats[at + OPTION_SCORE] = scores[index];
+      floats[at + OPTION_ESTIMATE] = estimates[index] + tally.estimate;
+      cells[at + OPTION_PAIR] = pair.at - entry;
+      let place = index;
+      for (; place > 0 && floats[kept[place - 1] + OPTION_ESTIMATE] < floats[at + OPTION_ESTIMATE]; place--) {
+        kept[place] = kept[place - 1];
+      }
+      kept[place] = at;
+    }
+    for (let index = 0; index < count; index++) {
+      for (let cell = 0; cell < optionCells; cell++)
+        cells[first + index * optionCells + cell] = cells[kept[index] + cell];
+    }
+    options.size = drafts;
+  }
+
+  private rank(pairCount: number): number {
+    const limit = Math.min(pairCount, this.settings.tableLimit || Infinity);
+    this.kept = withRoom(this.kept, limit + 1);
+    this.scores = withRoom(this.scores, limit + 1);
+    this.estimates = withRoom(this.estimates, limit + 1);
+    const { pair, kept, scores, estimates } = this;
+    const { tally } = this.features;
+    for (let index = 0; index < pairCount; index++) {
+      if (index > 0) pair.moveTo(pair.end);
+      tally.reset();
+      this.scorePair();
+      const estimate = tally.score + tally.estimate;
+      let place = Math.min(index, limit);
+      for (; place > 0 && estimates[place - 1] < estimate; place--) {
+        kept[place] = kept[place - 1];
+        scores[place] = scores[place - 1];
+        estimates[place] = estimates[place - 1];
+      }
+      kept[place] = pair.at;
+      scores[place] = tally.score;
+      estimates[place] = estimate;
+    }
+    return limit;
+  }
+}

@@ -1,0 +1,107 @@
+import { withRoom } from '../../models/arrays.js';
+import { LimitError } from '../../models/errors.js';
+import { HASH_SEED, mixHash } from '../../models/hash.js';
+import { ENTRY_PAIR_COUNT, MAX_PHRASE_WORDS } from '../../models/phrases/layout.js';
+import type { Cells } from '../../models/phrases/pair.js';
+import { NO_ENTRY, type PhraseTable } from '../../models/phrases/table.js';
+import { escapeReserved } from '../../models/tokens.js';
+import { NO_WORD } from '../../models/vocabulary.js';
+import type { FeatureContext } from '../features/feature.js';
+import type { FeatureSet } from '../features/feature-set.js';
+import type { LatticeShape } from '../lattice/shape.js';
+import type { OptionMaker } from './option-maker.js';
+import { OPTION_ESTIMATE, type OptionStore } from './option-store.js';
+import type { Spans } from './spans.js';
+
+const MAX_SPANS = 1_000_000;
+
+/** Finds every path of the lattice that the phrase table can translate. */
+export class SpanCollector {
+  private readonly table: PhraseTable;
+  private readonly shape: LatticeShape;
+  private readonly spans: Spans;
+  private readonly options: OptionStore;
+  private readonly maxLength: number;
+  private readonly path: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
+  private readonly words: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
+  private arcWords: Int32Array = new Int32Array(256);
+  /** For each table entry met in this input, a span that has its options. Lattices repeat phrases often. */
+  private readonly spanOfEntry: Map<number, number> = new Map();
+
+  constructor(
+    context: Omit<FeatureContext, 'slot'>,
+    private readonly features: FeatureSet,
+    private readonly maker: OptionMaker,
+  ) {
+    this.table = context.table;
+    this.shape = context.shape;
+    this.spans = context.spans;
+    this.options = context.options;
+    this.maxLength = Math.min(context.settings.maxPhraseLength, MAX_PHRASE_WORDS);
+  }
+
+  collect(): void {
+    const { shape, spans } = this;
+    const { arcs } = shape;
+    spans.clear();
+    this.options.size = 0;
+    this.spanOfEntry.clear();
+    this.arcWords = withRoom(this.arcWords, arcs.length);
+    for (let arc = 0; arc < arcs.length; arc++) {
+      this.arcWords[arc] = this.table.sourceWords.find(escapeReserved(arcs[arc].word));
+    }
+    for (let node = 0; node <= shape.end; node++) {
+      spans.firstAt[node] = spans.count;
+      this.extend(node, 0, HASH_SEED);
+    }
+    spans.firstAt[shape.end + 1] = spans.count;
+  }
+
+  private extend(node: number, length: number, pathHash: number): void {
+    const { table, shape, options } = this;
+    for (let arc = shape.firstArc[node]; arc < shape.firstArc[node + 1]; arc++) {
+      const word = this.arcWords[arc];
+      const hash = mixHash(pathHash, word);
+      this.path[length] = arc;
+      this.words[length] = word;
+      const entry = word === NO_WORD ? NO_ENTRY : table.find(this.words, length + 1, hash);
+      const first = options.size;
+      if (entry !== NO_ENTRY && table.cells.ints[entry + ENTRY_PAIR_COUNT] > 0) this.addKnown(length + 1, entry);
+      else if (length === 0) {
+        this.maker.addUnknown(shape.arcs[arc].word);
+        this.addSpan(1, undefined, 0, first, options.size);
+      }
+      if (entry !== NO_ENTRY && length + 1 < this.maxLength) this.extend(shape.arcs[arc].to, length + 1, hash);
+    }
+  }
+
+  private addKnown(length: number, entry: number): void {
+    const { spans, options } = this;
+    const { cells, key } = this.table;
+    const twin = this.spanOfEntry.get(key);
+    if (twin !== undefined) {
+      this.addSpan(length, cells, entry, spans.firstOption[twin], spans.endOption[twin]);
+      return;
+    }
+    const first = options.size;
+    this.maker.addEntry(cells, entry, key);
+    this.spanOfEntry.set(key, spans.count);
+    this.addSpan(length, cells, entry, first, options.size);
+  }
+
+  private addSpan(length: number, cells: Cells | undefined, entry: number, first: number, end: number): void {
+    const { spans } = this;
+    const { scorePath, tally } = this.features;
+    if (spans.count === MAX_SPANS) throw new LimitError(`the lattice holds over ${MAX_SPANS} phrases; prune it`);
+    const span = spans.add(this.path, length);
+    spans.cells.push(cells);
+    spans.entry[span] = entry;
+    spans.firstOption[span] = first;
+    spans.endOption[span] = end;
+    tally.reset();
+    for (let index = 0; index < scorePath.length; index++) scorePath[index].scorePath(span, tally);
+    spans.pathScore[span] = tally.score;
+    spans.pathEstimate[span] = tally.estimate;
+    spans.best[span] = tally.score + tally.estimate + this.options.floats[first + OPTION_ESTIMATE];
+  }
+}

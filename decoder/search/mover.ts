@@ -1,0 +1,123 @@
+import type { FeatureContext } from '../features/feature.js';
+import type { FeatureSet } from '../features/feature-set.js';
+import { FAR, type LatticeShape } from '../lattice/shape.js';
+import type { Spans } from '../options/spans.js';
+import type { Agenda } from './agenda.js';
+import type { FutureCosts } from './future-costs.js';
+import type { Groups } from './groups.js';
+import { Moves } from './moves.js';
+import type { Step } from './step.js';
+
+/** The rules of reordering: which spans a group may take next, and what its coverage becomes. */
+export class Mover {
+  /** The longest jump; never as much as `FAR`. */
+  limit: number = 0;
+  /** After `take`: the future cost of the gaps that remain. */
+  nextFuture: number = Number.NaN;
+  private readonly shape: LatticeShape;
+  private readonly spans: Spans;
+  private readonly moves: Moves = new Moves();
+
+  constructor(
+    context: Omit<FeatureContext, 'slot'>,
+    private readonly features: FeatureSet,
+    private readonly groups: Groups,
+    private readonly future: FutureCosts,
+    private readonly step: Step,
+  ) {
+    this.shape = context.shape;
+    this.spans = context.spans;
+  }
+
+  /** Puts each move of a group on the agenda of the stack that it leads to. */
+  propose(group: number, bestMerit: number, agenda: Agenda): void {
+    const { moves, step, spans } = this;
+    const { pruneMoves, tally } = this.features;
+    this.groups.load(group, step);
+    this.listMoves(group);
+    for (let index = 0; index < pruneMoves.length; index++) pruneMoves[index].pruneMoves(step, moves);
+    for (let move = 0; move < moves.count; move++) {
+      const span = moves.span[move];
+      this.take(group, span, moves.gap[move], moves.jump[move]);
+      const arrivals = agenda.into(step.nextCovered);
+      const arrival = arrivals.add(group, span);
+      arrivals.promise[arrival] = bestMerit + spans.best[span] + this.nextFuture + tally.score + tally.estimate;
+    }
+  }
+
+  /** Sets the step to a move that was proposed, and leaves the jump's score in the tally. */
+  retake(group: number, span: number): void {
+    const { groups, step } = this;
+    const start = this.spans.start[span];
+    groups.load(group, step);
+    let gap = groups.firstGapAt(group);
+    while (groups.tuples.cells[gap + 1] <= start) gap += 2;
+    this.take(group, span, gap, this.jumpTo(start));
+  }
+
+  private jumpTo(start: number): number {
+    const { lastEnd } = this.step;
+    return start >= lastEnd ? this.shape.distance(lastEnd, start) : this.shape.distance(start, lastEnd);
+  }
+
+  private listMoves(group: number): void {
+    const { groups, shape, spans, moves, limit } = this;
+    const { cells } = groups.tuples;
+    const { firstGap } = this.step;
+    const lastStart = Math.max(firstGap, shape.horizon[firstGap] - 1);
+    moves.count = 0;
+    for (let gap = groups.firstGapAt(group); gap < groups.endOfGaps(group); gap += 2) {
+      const gapStart = cells[gap];
+      const gapEnd = cells[gap + 1];
+      for (let start = gapStart; start < gapEnd && start <= lastStart; start++) {
+        const jump = this.jumpTo(start);
+        if (jump > limit || shape.distance(gapStart, start) === FAR) continue;
+        for (let span = spans.firstAt[start]; span < spans.firstAt[start + 1]; span++) {
+          const end = spans.end[span];
+          if (start !== firstGap && shape.distance(firstGap, end) > limit) continue;
+          if (gapEnd === shape.end || (end <= gapEnd && shape.distance(end, gapEnd) !== FAR))
+            moves.add(span, gap, jump);
+        }
+      }
+    }
+  }
+
+  private take(group: number, span: number, gap: number, jump: number): void {
+    const { groups, spans, step, future } = this;
+    const { cells } = groups.tuples;
+    const { depth } = this.shape;
+    const start = spans.start[span];
+    const end = spans.end[span];
+    const gapStart = cells[gap];
+    const gapEnd = cells[gap + 1];
+    const lastGap = groups.endOfGaps(group) - 2;
+    const fills = start === gapStart && end === gapEnd;
+    step.span = span;
+    step.start = start;
+    step.end = end;
+    step.length = spans.length[span];
+    step.jump = jump;
+    step.gapStart = gapStart;
+    step.gapEnd = gapEnd;
+    step.nextCovered = groups.covered[group] + depth[end] - depth[start];
+    step.completes = fills && gap === lastGap && start === step.firstGap;
+    if (start !== step.firstGap) step.nextFirstGap = step.firstGap;
+    else step.nextFirstGap = fills && gap < lastGap ? cells[gap + 2] : end;
+    if (gap === lastGap && !fills) {
+      step.nextLastGapStart = end < gapEnd ? end : gapStart;
+      step.nextLastGapEnd = end < gapEnd ? gapEnd : start;
+    } else {
+      const last = gap < lastGap || step.completes ? lastGap : lastGap - 2;
+      step.nextLastGapStart = cells[last];
+      step.nextLastGapEnd = cells[last + 1];
+    }
+    this.nextFuture =
+      groups.future[group] -
+      future.between(gapStart, gapEnd) +
+      future.between(gapStart, start) +
+      future.between(end, gapEnd);
+    const { scoreJump, tally } = this.features;
+    tally.reset();
+    for (let index = 0; index < scoreJump.length; index++) scoreJump[index].scoreJump(step, tally);
+  }
+}

@@ -1,0 +1,28 @@
+import { withRoom } from '../../models/arrays.js';
+
+/** The spans that one group may take next. */
+export class Moves {
+  count: number = 0;
+  span: Int32Array = new Int32Array(256);
+  /** Where the gap that holds the span stands in the group's cells. */
+  gap: Int32Array = new Int32Array(256);
+  jump: Int32Array = new Int32Array(256);
+
+  add(span: number, gap: number, jump: number): void {
+    const move = this.count++;
+    if (move === this.span.length) {
+      this.span = withRoom(this.span, move + 1);
+      this.gap = withRoom(this.gap, move + 1);
+      this.jump = withRoom(this.jump, move + 1);
+    }
+    this.span[move] = span;
+    this.gap[move] = gap;
+    this.jump[move] = jump;
+  }
+
+  copy(from: number, to: number): void {
+    this.span[to] = this.span[from];
+    this.gap[to] = this.gap[from];
+    this.jump[to] = this.jump[from];
+  }
+}

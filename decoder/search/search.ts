@@ -1,0 +1,127 @@
+import type { PhraseTable } from '../../models/phrases/table.js';
+import { CellAllocator, type FeatureContext, type FeatureSpec } from '../features/feature.js';
+import { FeatureSet } from '../features/feature-set.js';
+import type { Lattice } from '../lattice/lattice.js';
+import { FAR, LatticeShape } from '../lattice/shape.js';
+import { OptionMaker } from '../options/option-maker.js';
+import { OPTION_HEAD, OptionStore } from '../options/option-store.js';
+import { SpanCollector } from '../options/span-collector.js';
+import { Spans } from '../options/spans.js';
+import type { SearchSettings } from '../settings.js';
+import { Agenda } from './agenda.js';
+import { Beam } from './beam.js';
+import { CubePruning } from './cube-pruning.js';
+import { Extender } from './extender.js';
+import { FutureCosts } from './future-costs.js';
+import { Groups } from './groups.js';
+import { GROUP, Hypotheses, NONE, PARENT, RIVAL, STATE } from './hypotheses.js';
+import { Mover } from './mover.js';
+import { StackSearch } from './stack-search.js';
+import { Step } from './step.js';
+import type { Strategy } from './strategy.js';
+
+/** The beam search over one lattice at a time. It owns all working memory, and reuses it for the next input. */
+export class Search {
+  readonly context: Omit<FeatureContext, 'slot'>;
+  readonly features: FeatureSet;
+  readonly maker: OptionMaker;
+  readonly hypotheses: Hypotheses;
+  readonly extender: Extender;
+  readonly step: Step;
+  private readonly collector: SpanCollector;
+  private readonly future: FutureCosts;
+  private readonly groups: Groups;
+  private readonly mover: Mover;
+  private readonly beam: Beam;
+  private readonly strategy: Strategy;
+  private readonly agenda: Agenda = new Agenda();
+
+  constructor(table: PhraseTable, specs: readonly FeatureSpec[], settings: SearchSettings) {
+    const shape = new LatticeShape();
+    const spans = new Spans(shape);
+    const options = new OptionStore();
+    const layout = {
+      option: new CellAllocator(OPTION_HEAD),
+      placement: new CellAllocator(),
+      notes: new CellAllocator(),
+      state: new CellAllocator(),
+    };
+    const context = { settings, layout, table, shape, spans, options };
+    const features = new FeatureSet(specs, context);
+    const optionCells = layout.option.size;
+    const groups = new Groups(layout.placement.size);
+    const hypotheses = new Hypotheses(layout.state.size);
+    this.context = context;
+    this.features = features;
+    this.groups = groups;
+    this.hypotheses = hypotheses;
+    this.step = new Step(layout);
+    this.maker = new OptionMaker(table.scoreCount, features, options, optionCells, settings);
+    this.collector = new SpanCollector(context, features, this.maker);
+    this.future = new FutureCosts(shape, spans);
+    this.mover = new Mover(context, features, groups, this.future, this.step);
+    this.extender = new Extender(context, features, groups, hypotheses, this.mover, this.step);
+    this.beam = new Beam(settings, this.extender, groups, hypotheses);
+    const parts = { spans, options, optionCells, groups, hypotheses, extender: this.extender, beam: this.beam };
+    this.strategy = settings.algorithm === 'cube' ? new CubePruning(parts, settings.popLimit) : new StackSearch(parts);
+  }
+
+  /** Gives the best complete hypothesis. With `keepRivals`, those that lost to an equal state can be followed too. */
+  run(lattice: Lattice, keepRivals: boolean): number {
+    const { shape, settings } = this.context;
+    const limit = Math.min(settings.distortionLimit < 0 ? Infinity : settings.distortionLimit, FAR - 1);
+    shape.load(lattice, limit);
+    this.beam.keepsRivals = keepRivals;
+    this.extender.scoredCount = 0;
+    this.start(lattice);
+    this.collector.collect();
+    this.future.compute();
+    const best = this.searchWithin(limit);
+    // Where paths differ in length, every survivor may be left too far from a gap. A monotone search always ends.
+    return best === NONE ? this.searchWithin(0) : best;
+  }
+
+  private start(lattice: Lattice): void {
+    const { hypotheses, step } = this;
+    step.latticeEnd = this.context.shape.end;
+    step.state.fill(0);
+    for (const feature of this.features.startInput) feature.startInput(lattice, step);
+    hypotheses.count = 0;
+    const empty = hypotheses.add();
+    hypotheses.setField(empty, PARENT, NONE);
+    hypotheses.setField(empty, RIVAL, NONE);
+    hypotheses.setField(empty, GROUP, 0);
+    hypotheses.cells.set(step.state, STATE);
+    hypotheses.score[empty] = 0;
+    hypotheses.merit[empty] = 0;
+  }
+
+  private searchWithin(limit: number): number {
+    const { agenda, beam, groups, hypotheses } = this;
+    const { shape } = this.context;
+    const lastStack = shape.depth[shape.end];
+    this.mover.limit = limit;
+    hypotheses.count = 1;
+    groups.start(shape.end, this.future.between(0, shape.end));
+    groups.firstMember[0] = 0;
+    groups.endMember[0] = 1;
+    agenda.start(lastStack + 1);
+    let firstGroup = 0;
+    for (let stack = 1; stack <= lastStack; stack++) {
+      this.proposeMoves(firstGroup);
+      beam.open();
+      const arrivals = agenda.take(stack);
+      if (arrivals) this.strategy.fill(arrivals);
+      firstGroup = beam.close();
+    }
+    return firstGroup < groups.count ? groups.firstMember[firstGroup] : NONE;
+  }
+
+  private proposeMoves(firstGroup: number): void {
+    const { groups } = this;
+    for (let group = firstGroup; group < groups.count; group++) {
+      const best = groups.firstMember[group];
+      if (best < groups.endMember[group]) this.mover.propose(group, this.hypotheses.merit[best], this.agenda);
+    }
+  }
+}

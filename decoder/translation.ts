@@ -1,0 +1,45 @@
+import type { Arc } from './lattice/lattice.js';
+
+/** One phrase of a translation. The entries of an n-best list share these objects. */
+export interface TranslatedPhrase {
+  /** The lattice nodes that it lies between; in a sentence, its first word and the one after its last. */
+  readonly from: number;
+  readonly to: number;
+  readonly source: readonly Arc[];
+  readonly target: readonly string[];
+  /** Its target words, parted by spaces. */
+  readonly text: string;
+  /** A position in the original sentence, and one in `target`. */
+  readonly links: readonly (readonly [number, number])[];
+  /** Words between the phrase before it and this one; negative for a jump to the left. */
+  readonly jump: number;
+  readonly unknown: boolean;
+  /** What each feature gains by this phrase, in the order of the system's weights. */
+  readonly features: readonly number[];
+}
+
+export interface Translation {
+  text: string;
+  /** The weighted sum of the features. */
+  score: number;
+  /** In the order of the system's weights. */
+  features: number[];
+  /** In target order. */
+  phrases: TranslatedPhrase[];
+}
+
+/** The arcs of the lattice path that was translated, from start to end. */
+export function inputPath(translation: Translation): Arc[] {
+  return translation.phrases.toSorted((one, other) => one.from - other.from).flatMap((phrase) => phrase.source);
+}
+
+/** Links from positions in the original sentence to positions in the translation. */
+export function wordLinks(translation: Translation): [number, number][] {
+  const links: [number, number][] = [];
+  let offset = 0;
+  for (const phrase of translation.phrases) {
+    for (const [source, target] of phrase.links) links.push([source, offset + target]);
+    offset += phrase.target.length;
+  }
+  return links;
+}

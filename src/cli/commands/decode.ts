@@ -1,0 +1,64 @@
+import { resolveSettings } from '../../../decoder/settings.js';
+import { PARAMETERS, type ParameterValues } from '../../system/moses/parameters.js';
+import { formatWeights } from '../../system/weights.js';
+import { type Cli, ioOptions } from '../flags.js';
+import {
+  describeParameters,
+  parameterValues,
+  respellMosesFlags,
+  SYSTEM_FLAGS,
+  systemChanges,
+} from '../system-flags.js';
+
+export function respell(words: string[]): string[] {
+  return respellMosesFlags(words, PARAMETERS);
+}
+
+export function register(cli: Cli): void {
+  cli.command(
+    'decode',
+    'Translate tokens, lattices or confusion networks',
+    (command) => {
+      describeParameters(command, PARAMETERS, 'Settings, also as -name and as sections of a moses.ini:');
+      return command
+        .options(SYSTEM_FLAGS)
+        .option('show-weights', { type: 'boolean', describe: 'Print the weights, and stop' })
+        .option('statistics', {
+          type: 'boolean',
+          alias: 'stats',
+          describe: 'Print search statistics on standard error',
+        })
+        .option('json', { type: 'boolean', describe: 'Print the statistics, as JSON' })
+        .example('$0 decode -f moses.ini -dl 8 -threads 2 < in > out', 'Translate with the files of Moses')
+        .example(
+          '$0 decode -f system --inputtype lattice --n-best-list nbest 100 < in.plf',
+          'Lattices, with n-best lists',
+        );
+    },
+    async (flags) => {
+      const { verbose, ...values } = parameterValues(flags, PARAMETERS);
+      resolveSettings(values.search);
+      const io = ioOptions({ ...flags, quiet: flags.quiet || verbose === 0 });
+      const [{ loadSystem, readFeatures }, { changeSystem }, { decodeFile }, { formatStatistics }] = await Promise.all([
+        import('../../system/load.js'),
+        import('../../system/changes.js'),
+        import('../../system/decode/decode-file.js'),
+        import('../../system/decode/statistics.js'),
+      ]);
+      if (flags.showWeights && !flags.waw && !flags.weightOverwrite) {
+        process.stdout.write(formatWeights(await readFeatures(flags.config, io)));
+        return;
+      }
+      const loaded = await loadSystem(flags.config, { ...io, memory: flags.memory });
+      const system = changeSystem(loaded, systemChanges(flags, values));
+      if (flags.showWeights) {
+        process.stdout.write(formatWeights(system.features));
+        return;
+      }
+      const statistics = await decodeFile(system, { ...values, ...io });
+      const verbosity = verbose ?? (system.data.defaults as ParameterValues).verbose ?? 1;
+      if (flags.json) console.error(JSON.stringify(statistics));
+      else if (flags.statistics || verbosity >= 2) console.error(formatStatistics(statistics));
+    },
+  );
+}

@@ -1,0 +1,132 @@
+import { statSync } from 'node:fs';
+import type { FeatureSpec } from '../../../decoder/features/feature.js';
+import { parseConfusionNetwork } from '../../../decoder/lattice/confusion-network.js';
+import { checkFactors, type Factor, parseToken, WORD_ONLY } from '../../../decoder/lattice/factors.js';
+import { checkPathWords, type Lattice, sentenceLattice, type Token } from '../../../decoder/lattice/lattice.js';
+import { looksLikePlf, parsePlf } from '../../../decoder/lattice/plf.js';
+import { DataError, LimitError, locate, UsageError } from '../../../models/errors.js';
+import { splitTokens } from '../../../models/tokens.js';
+import { readLineBatches } from '../../io/lines.js';
+import { forEachRow, readRowBatches } from '../../io/parallel.js';
+import type { IoOptions } from '../../io/reporter.js';
+import type { InputOptions } from './options.js';
+
+/** One input as it was read. A confusion network's columns are parted by line ends. */
+export interface InputText {
+  /** Counted from 0. */
+  id: number;
+  line: number;
+  text: string;
+  tags?: string;
+  chunks?: string;
+}
+
+async function* readNetworks(path: string, options: IoOptions): AsyncGenerator<InputText[]> {
+  let columns: string[] = [];
+  let id = 0;
+  let line = 0;
+  const close = (): InputText => {
+    const network = { id: id++, line: line - columns.length, text: columns.join('\n') };
+    columns = [];
+    return network;
+  };
+  for await (const lines of readLineBatches(path, options)) {
+    const networks: InputText[] = [];
+    for (const text of lines) {
+      line++;
+      if (text.trim() === '') networks.push(close());
+      else columns.push(text);
+    }
+    yield networks;
+  }
+  line++;
+  if (columns.length > 0) yield [close()];
+}
+
+function checkLabels(labels: readonly string[], wordCount: number, file: string | undefined, line: number): void {
+  if (labels.length === wordCount) return;
+  const problem = `there are ${labels.length} labels for ${wordCount} words; give one for each word of the same tokens`;
+  throw new DataError(problem, { file, line });
+}
+
+/** Streams the inputs with their labels. Where the input can be read twice, labels that do not fit are refused first. */
+export async function* readInputs(options: InputOptions & IoOptions): AsyncGenerator<InputText[]> {
+  const { input = '-', inputType = 'text', tags, chunks } = options;
+  const paths = [input, tags ?? [], chunks ?? []].flat();
+  if (paths.length > 1 && inputType !== 'text') {
+    throw new UsageError('--tags and --chunks go with text; a lattice carries its own, as word|TAG|position');
+  }
+  if (inputType === 'confusion-network') return yield* readNetworks(input, options);
+  if (paths.length > 1 && paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isFile())) {
+    await forEachRow(paths, options, ([text, ...labels], line) => {
+      const wordCount = splitTokens(text).length;
+      for (const [index, own] of labels.entries()) checkLabels(splitTokens(own), wordCount, paths[index + 1], line);
+    });
+  }
+  let id = 0;
+  for await (const rows of readRowBatches(paths, options)) {
+    yield rows.map((row) => ({ id: id++, line: id, text: row[0], tags: tags && row[1], chunks: chunks && row.at(-1) }));
+  }
+}
+
+/** Cuts what was read into tasks of a few inputs, without waiting for more. */
+export async function* inTasks(batches: AsyncIterable<InputText[]>, size: number): AsyncGenerator<InputText[]> {
+  for await (const batch of batches) for (let at = 0; at < batch.length; at += size) yield batch.slice(at, at + size);
+}
+
+/** Makes lattices of inputs. Its errors name the file and the line. */
+export class InputParser {
+  private readonly factors: readonly Factor[];
+  /** A confusion network does not show how many scores its words have. */
+  private readonly scoreCount: number;
+
+  constructor(
+    private readonly options: InputOptions,
+    features: readonly FeatureSpec[],
+  ) {
+    const scores = features.find(({ type }) => type === 'input');
+    this.scoreCount = scores ? scores.weights.length - Number(scores.settings.countsWords === true) : 1;
+    this.factors = checkFactors(options.factors ?? WORD_ONLY);
+  }
+
+  parse(input: InputText): Lattice {
+    try {
+      if (this.options.inputType === 'lattice') return parsePlf(input.text, this.factors);
+      if (looksLikePlf(input.text)) throw new DataError('this is a PLF lattice; give --inputtype 2');
+      if (this.options.inputType === 'confusion-network') return this.network(input);
+      return this.sentence(input);
+    } catch (error) {
+      throw this.located(error, input);
+    }
+  }
+
+  located(error: unknown, { line }: InputText): unknown {
+    return locate(error, { file: this.options.input ?? '-', line });
+  }
+
+  private network({ text, line }: InputText): Lattice {
+    try {
+      return parseConfusionNetwork(text === '' ? [] : text.split('\n'), this.scoreCount, this.factors);
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      const place = { line: line + (error.place.line ?? 1) - 1 };
+      throw new (error instanceof LimitError ? LimitError : DataError)(error.problem, place);
+    }
+  }
+
+  private sentence({ text, tags, chunks, line }: InputText): Lattice {
+    const words = splitTokens(text);
+    checkPathWords(words.length);
+    if (this.factors.length === 1 && tags === undefined && chunks === undefined) return sentenceLattice(words);
+    const tokens: Token[] = words.map((word) => parseToken(word, this.factors));
+    const attach = (kind: 'tag' | 'chunk', labelLine: string | undefined, file: string | undefined): void => {
+      if (labelLine === undefined) return;
+      const labels = splitTokens(labelLine);
+      checkLabels(labels, tokens.length, file, line);
+      for (const [position, token] of tokens.entries()) token[kind] = labels[position];
+    };
+    attach('tag', tags, this.options.tags);
+    attach('chunk', chunks, this.options.chunks);
+    return sentenceLattice(tokens);
+  }
+}

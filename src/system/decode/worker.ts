@@ -1,0 +1,81 @@
+import type { Decoded, Engine } from '../../../decoder/engine.js';
+import { sentenceLattice } from '../../../decoder/lattice/lattice.js';
+import { DataError, LimitError, type Place } from '../../../models/errors.js';
+import { createEngine, type SystemData } from '../system.js';
+import { InputParser, type InputText } from './inputs.js';
+import type { DecodeOptions } from './options.js';
+import { Printer } from './printer.js';
+import { countInput, emptyTotals, type Totals } from './statistics.js';
+
+export interface DecodeJob {
+  system: SystemData;
+  options: DecodeOptions;
+}
+
+/** The lines for each output. */
+export interface Printed {
+  best: string;
+  nbest: string;
+  links: string;
+  trace: string;
+  totals: Totals;
+  /** Messages on inputs beyond a limit, each answered as if it were empty. */
+  refusals: string[];
+  /** A malformed input, which ends the run after the lines before it. */
+  failure?: { problem: string; place: Place };
+}
+
+class Session {
+  private readonly engine: Engine;
+  private readonly parser: InputParser;
+  private readonly printer: Printer;
+
+  constructor(private readonly job: DecodeJob) {
+    this.engine = createEngine(job.system, job.options.search);
+    this.parser = new InputParser(job.options, job.system.features);
+    this.printer = new Printer(job.system.features, job.options);
+  }
+
+  run(inputs: readonly InputText[]): Printed {
+    const { printer } = this;
+    const { nbestList, linksFile, traceFile } = this.job.options;
+    const started = performance.now();
+    const printed: Printed = { best: '', nbest: '', links: '', trace: '', totals: emptyTotals(), refusals: [] };
+    try {
+      for (const input of inputs) {
+        const decoded = this.decode(input, printed.refusals);
+        const [best] = decoded.translations;
+        countInput(printed.totals, decoded);
+        printed.best += printer.best(best);
+        if (nbestList) printed.nbest += printer.nbest(input.id, decoded.translations);
+        if (linksFile) printed.links += printer.links(best);
+        if (traceFile) printed.trace += printer.trace(input.id, decoded);
+      }
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      printed.failure = { problem: error.problem, place: error.place };
+    }
+    printed.totals.milliseconds = performance.now() - started;
+    return printed;
+  }
+
+  private decode(input: InputText, refusals: string[]): Decoded {
+    const { size: nbest, distinct } = this.job.options.nbestList ?? {};
+    try {
+      return this.engine.decode(this.parser.parse(input), { nbest, distinct });
+    } catch (failure) {
+      const error = this.parser.located(failure, input);
+      if (!(error instanceof LimitError)) throw error;
+      refusals.push(error.message);
+      return this.engine.decode(sentenceLattice([]));
+    }
+  }
+}
+
+const sessions: WeakMap<DecodeJob, Session> = new WeakMap();
+
+export function decodeInputs(inputs: readonly InputText[], job: DecodeJob): Printed {
+  const session = sessions.get(job) ?? new Session(job);
+  sessions.set(job, session);
+  return session.run(inputs);
+}

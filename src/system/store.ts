@@ -1,0 +1,94 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { FeatureSpec } from '../../decoder/features/feature.js';
+import type { Factor } from '../../decoder/lattice/factors.js';
+import type { Format, Packed } from '../../models/container.js';
+import { DataError } from '../../models/errors.js';
+import { LANGUAGE_MODEL_FORMAT } from '../../models/language/layout.js';
+import { parseOrientationScheme } from '../../models/orientation/scheme.js';
+import { PHRASE_TABLE_FORMAT, type PhraseTableMeta } from '../../models/phrases/layout.js';
+import { WAW_FORMAT } from '../../models/waw/model.js';
+import { checksum } from '../io/binary.js';
+import { fileError } from '../io/file-errors.js';
+import { writeOutput, writeText } from '../io/output.js';
+import { readPacked, writePacked } from '../io/packed-file.js';
+import { filesOf, hasManifest, MANIFEST_NAME, type Manifest, readManifest, SYSTEM_FORMAT } from './manifest.js';
+import { openPages, pageBytes } from './pages.js';
+import type { SystemData } from './system.js';
+
+const MODEL_FORMATS: ReadonlyMap<string, Format> = new Map([
+  ['language-model', LANGUAGE_MODEL_FORMAT],
+  ['waw', WAW_FORMAT],
+]);
+
+/** The weights that a feature must have, since a manifest may have been edited. */
+function weightCount({ type, settings, weights }: Manifest['features'][number], tableScores: number): number {
+  if (type === 'orientation') return parseOrientationScheme(String(settings.type)).scoreCount;
+  if (type === 'translation') return tableScores;
+  return type === 'input' ? weights.length : 1;
+}
+
+export function readStoredSystem(folder: string, memory: number): SystemData {
+  const manifest = readManifest(folder);
+  const tableIndex = readPacked<PhraseTableMeta>(join(folder, manifest.phraseTable.index), PHRASE_TABLE_FORMAT);
+  const tableScores = tableIndex.meta.ownScoreCount;
+  const features = manifest.features.map((feature): FeatureSpec => {
+    const format = MODEL_FORMATS.get(feature.type);
+    const expected = weightCount(feature, tableScores);
+    const place = { file: join(folder, MANIFEST_NAME) };
+    if (feature.weights.length !== expected) {
+      throw new DataError(
+        `${feature.name} has ${expected} scores but ${feature.weights.length} weights; give one for each`,
+        place,
+      );
+    }
+    if (format && !feature.model) throw new DataError(`${feature.name} names no model; undo the edit`, place);
+    return { ...feature, model: format && readPacked(join(folder, feature.model as string), format) };
+  });
+  const pages = openPages(tableIndex, join(folder, manifest.phraseTable.pages), memory);
+  const { search, inputType, factors } = manifest;
+  return { features, tableIndex, pages, defaults: { search, inputType, factors: factors as Factor[] | undefined } };
+}
+
+/** Files are named for their content, so new ones never disturb the system that is still in the folder. */
+function contentName(stem: string, { meta, arrays }: Packed): string {
+  const sums = Uint32Array.of(checksum(Buffer.from(JSON.stringify(meta))), ...Object.values(arrays).map(checksum));
+  return `${stem}-${checksum(sums).toString(16).padStart(8, '0')}`;
+}
+
+/** Makes the folder, and refuses one whose `system.json` is not a system that may be replaced. Gives its files. */
+export function prepareFolder(folder: string): string[] {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError(error, folder);
+  }
+  return hasManifest(folder) ? filesOf(readManifest(folder)) : [];
+}
+
+/** The manifest is renamed into place last: a kill at any point leaves the old system or the new one, whole. */
+export async function writeStoredSystem(data: SystemData, folder: string): Promise<void> {
+  const oldFiles = prepareFolder(folder);
+  const stem = contentName('phrases', data.tableIndex);
+  const { search = {}, inputType, factors } = data.defaults;
+  const manifest: Manifest = {
+    ...SYSTEM_FORMAT,
+    features: [],
+    phraseTable: { index: `${stem}.index`, pages: `${stem}.pages` },
+    inputType,
+    factors: factors && [...factors],
+    search: search as Manifest['search'],
+  };
+  await writePacked(join(folder, manifest.phraseTable.index), data.tableIndex);
+  await writeOutput(join(folder, manifest.phraseTable.pages), async (output) => {
+    for (const bytes of pageBytes(data.tableIndex, data.pages)) await output.write(bytes);
+  });
+  for (const { model, ...feature } of data.features) {
+    const name = model && `${contentName(feature.type, model)}.bin`;
+    if (model && name) await writePacked(join(folder, name), model);
+    manifest.features.push({ ...feature, model: name });
+  }
+  await writeText(join(folder, MANIFEST_NAME), `${JSON.stringify(manifest, undefined, 2)}\n`);
+  const newFiles = filesOf(manifest);
+  for (const name of oldFiles) if (!newFiles.includes(name)) rmSync(join(folder, name), { force: true });
+}

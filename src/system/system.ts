@@ -1,0 +1,122 @@
+import { closeSync } from 'node:fs';
+import { type Decoded, Engine, type NbestOptions } from '../../decoder/engine.js';
+import type { FeatureSpec } from '../../decoder/features/feature.js';
+import { type Lattice, sentenceLattice, type Token } from '../../decoder/lattice/lattice.js';
+import { mergeSearchOptions, resolveSettings, type SearchOptions } from '../../decoder/settings.js';
+import type { Packed } from '../../models/container.js';
+import { quote, UsageError } from '../../models/errors.js';
+import { PhraseTable } from '../../models/phrases/table.js';
+import { splitTokens } from '../../models/tokens.js';
+import { WAW_FORMAT } from '../../models/waw/model.js';
+import { readPacked } from '../io/packed-file.js';
+import type { DecodeOptions } from './decode/options.js';
+import { type PageSource, pageStore } from './pages.js';
+import type { WeightedFeature, Weights } from './weights.js';
+
+/** A system as plain data. Its models are in shared memory, so a thread can be sent it at no cost. */
+export interface SystemData {
+  features: FeatureSpec[];
+  tableIndex: Packed;
+  pages: PageSource;
+  /** What decoding does unless told otherwise. */
+  defaults: DecodeOptions;
+}
+
+/** Tokens parted by spaces, a list of tokens, or a lattice. */
+export type DecoderInput = string | readonly (string | Token)[] | Lattice;
+
+/** Translates one input at a time, on the calling thread. Keep it: it grows faster as its caches fill. */
+export interface Decoder {
+  decode(input: DecoderInput, options?: NbestOptions): Decoded;
+}
+
+export function createEngine(data: SystemData, search: SearchOptions = {}): Engine {
+  const table = new PhraseTable(data.tableIndex, pageStore(data.tableIndex, data.pages));
+  return new Engine(table, data.features, resolveSettings(mergeSearchOptions(data.defaults.search ?? {}, search)));
+}
+
+/** Models, weights and default settings. A system never changes: the `with` methods give one that shares its models. */
+export class System {
+  /** @internal */
+  readonly data: SystemData;
+
+  /** @internal */
+  constructor(data: SystemData) {
+    this.data = data;
+  }
+
+  /** In the order of a translation's feature values. */
+  get features(): WeightedFeature[] {
+    return this.data.features.map(({ type, name, weights, tunable }) => ({
+      type,
+      name,
+      weights: [...weights],
+      tunable,
+    }));
+  }
+
+  decoder(search: SearchOptions = {}): Decoder {
+    const engine = createEngine(this.data, search);
+    return {
+      decode: (input: DecoderInput, options?: NbestOptions): Decoded => {
+        const tokens = typeof input === 'string' ? splitTokens(input) : input;
+        return engine.decode('arcs' in tokens ? tokens : sentenceLattice(tokens), options);
+      },
+    };
+  }
+
+  /** Features that are not named keep their weights. */
+  withWeights(weights: Weights): System {
+    const features = this.data.features.map((feature) => ({ ...feature }));
+    for (const [name, values] of Object.entries(weights)) {
+      const feature = features.find((candidate) => candidate.name === name);
+      if (!feature) {
+        throw new UsageError(
+          `there is no feature ${quote(name)}; there are ${features.map((each) => each.name).join(', ')}`,
+        );
+      }
+      if (values.length !== feature.weights.length || !values.every(Number.isFinite)) {
+        throw new UsageError(`${name} has ${feature.weights.length} scores, and needs a number for each`);
+      }
+      feature.weights = [...values];
+    }
+    return new System({ ...this.data, features });
+  }
+
+  /** Changes what decoding does by default. */
+  withDefaults({ search = {}, inputType, factors }: Pick<DecodeOptions, 'search' | 'inputType' | 'factors'>): System {
+    const old = this.data.defaults;
+    const merged = mergeSearchOptions(old.search ?? {}, search);
+    resolveSettings(merged);
+    const defaults = { ...old, search: merged, inputType: inputType ?? old.inputType, factors: factors ?? old.factors };
+    return new System({ ...this.data, defaults });
+  }
+
+  /** Uses a WaW model's file, in place of any other. A new feature, `WaW0`, starts with the weight of distortion. */
+  withWaw(path: string): System {
+    const model = readPacked(path, WAW_FORMAT);
+    const { features } = this.data;
+    if (features.some(({ type }) => type === 'waw')) {
+      const replaced = features.map((feature) => (feature.type === 'waw' ? { ...feature, model } : feature));
+      return new System({ ...this.data, features: replaced });
+    }
+    const weight = Math.abs(features.find(({ type }) => type === 'distortion')?.weights[0] ?? 0.1);
+    return this.withFeature({ type: 'waw', name: 'WaW0', weights: [weight], tunable: true, settings: {}, model });
+  }
+
+  /** @internal */
+  withFeature(feature: FeatureSpec): System {
+    if (this.data.features.some(({ name }) => name === feature.name)) {
+      throw new UsageError(`the system already has a feature named ${feature.name}; rename that one`);
+    }
+    return new System({ ...this.data, features: [...this.data.features, feature] });
+  }
+
+  /** Closes the file of a phrase table that is read from disk, for all systems that share it. */
+  close(): void {
+    const { pages } = this.data;
+    if (!('descriptor' in pages) || pages.descriptor < 0) return;
+    closeSync(pages.descriptor);
+    pages.descriptor = -1;
+  }
+}
