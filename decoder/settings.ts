@@ -44,7 +44,7 @@ function given<T extends object>(options: T): T {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
 }
 
-/** The later options win. A stack size or a pop limit, given without an algorithm, asks for its own. */
+/** The later options win. A pop limit, given without an algorithm, asks for cube pruning. */
 export function mergeSearchOptions(earlier: SearchOptions, later: SearchOptions): SearchOptions {
   const merged = { ...given(earlier), ...given(later) };
   if (later.algorithm === undefined && later.popLimit !== undefined && earlier.algorithm) merged.algorithm = 'cube';
@@ -54,8 +54,9 @@ export function mergeSearchOptions(earlier: SearchOptions, later: SearchOptions)
   return merged;
 }
 
+/** Without an algorithm or a pop limit, a stack size or a beam threshold asks for stack search, as it does in Moses. */
 export function resolveSettings(options: SearchOptions): SearchSettings {
-  const stackImplied = options.stackSize !== undefined && options.popLimit === undefined;
+  const stackImplied = (options.stackSize ?? options.beamThreshold) !== undefined && options.popLimit === undefined;
   const algorithm = options.algorithm ?? (stackImplied ? 'stack' : 'cube');
   const { wawPruning = false, ...rest } = given(options);
   const settings: SearchSettings = {

@@ -49,6 +49,7 @@ export class Beam {
     const { candidates, key, states, extender } = this;
     extender.settle(candidate);
     const { rank } = extender;
+    if (rank < this.cutoff) return;
     if (rank + this.logThreshold > this.cutoff) this.cutoff = rank + this.logThreshold;
     const own = candidate * candidates.stride + GROUP;
     for (let cell = 0; cell < key.length; cell++) key[cell] = candidates.cells[own + cell];
@@ -113,7 +114,9 @@ export class Beam {
   /** Leaves the survivors at the start of `winners`, and gives their number. */
   private selectSurvivors(): number {
     const { winners, ranks, states } = this;
-    if (states.size > this.size) this.raiseCutoff();
+    // As in Moses, a stack that is not full keeps all that passed the threshold on arrival.
+    if (states.size <= this.size) return states.size;
+    this.raiseCutoff();
     let tiesAllowed = this.size;
     for (let state = 0; state < states.size; state++) if (ranks[state] > this.cutoff) tiesAllowed--;
     let count = 0;

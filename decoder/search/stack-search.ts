@@ -6,8 +6,7 @@ export class StackSearch implements Strategy {
   constructor(private readonly parts: StrategyParts) {}
 
   fill(arrivals: Arrivals): void {
-    // The latest moves come from the nearest stack and tend to be best, so the cutoff rises soonest this way round.
-    for (let move = arrivals.count - 1; move >= 0; move--) this.extendAll(arrivals.group[move], arrivals.span[move]);
+    for (let move = 0; move < arrivals.count; move++) this.extendAll(arrivals.group[move], arrivals.span[move]);
   }
 
   private extendAll(group: number, span: number): void {
