@@ -1,0 +1,20 @@
+import { splitTokens } from '../../../models/tokens.js';
+import type { Cli } from '../flags.js';
+import { languageFlag, textFiles, withTextFiles } from '../text-flags.js';
+
+export function register(cli: Cli): void {
+  cli.command(
+    'detokenize',
+    'Join tokens into running text',
+    (command) =>
+      withTextFiles(command)
+        .option('lang', languageFlag('en'))
+        .example('$0 detokenize --lang en < output.en', 'Make translations readable'),
+    async (flags) => {
+      const { Detokenizer } = await import('../../text/detokenizer.js');
+      const { convertLines } = await import('../../text/files.js');
+      const detokenizer = new Detokenizer({ language: flags.lang });
+      await convertLines(textFiles(flags), (line) => detokenizer.detokenize(splitTokens(line)));
+    },
+  );
+}

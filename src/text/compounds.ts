@@ -1,0 +1,154 @@
+import { LRUCache } from 'lru-cache';
+import { checkFormat, type Format, type Packed } from '../../models/container.js';
+import { wholeNumber } from '../annotate/settings.js';
+import { languageCode } from './languages.js';
+import { WordForms } from './word-forms.js';
+
+export const COMPOUND_MODEL_FORMAT: Format = { kind: 'compound-model', version: 1 };
+
+export interface CompoundOptions {
+  /** Chooses the default fillers; `de` by default. */
+  language?: string;
+  /** Letters that may stand between two parts, and are dropped. */
+  fillers?: readonly string[];
+  /** The fewest letters of a part; 4 by default. */
+  minPartLength?: number;
+  /** How often a part must have been seen as a word; 3 by default. */
+  minPartCount?: number;
+  /** Words seen more often than this stay whole; by default there is no such limit. */
+  maxWordCount?: number;
+}
+
+type CompoundSettings = Required<Pick<CompoundOptions, 'fillers' | 'minPartLength' | 'minPartCount'>> &
+  Pick<CompoundOptions, 'maxWordCount'>;
+
+export interface Split {
+  parts: string[];
+  /** The geometric mean of the parts' counts. */
+  score: number;
+}
+
+/** A way to cut the end of a word: its parts in lower case, and the product of their counts. */
+interface Tail {
+  parts: string[];
+  product: number;
+}
+
+const FILLERS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    de: ['s', 'es'],
+    nl: ['s', 'e', 'en'],
+    af: ['s', 'e'],
+    sv: ['s'],
+    da: ['s', 'e'],
+    no: ['s', 'e'],
+    nb: ['s', 'e'],
+  }),
+);
+const MOST_PARTS = 4;
+const LONGEST_WORD = 80;
+
+/** Splits compounds into the known words whose counts have the highest geometric mean (Koehn and Knight 2003). */
+export class CompoundSplitter {
+  private words: WordForms = new WordForms();
+  private readonly settings: CompoundSettings;
+  private readonly joints: readonly string[];
+  private readonly cache: LRUCache<string, string[]> = new LRUCache({ max: 50_000 });
+
+  constructor(options: CompoundOptions = {}) {
+    const { language = 'de', minPartLength = 4, minPartCount = 3, maxWordCount } = options;
+    const fillers = options.fillers ?? FILLERS.get(languageCode(language)) ?? [];
+    this.settings = {
+      fillers,
+      minPartLength: wholeNumber('--min-part-length', minPartLength, 1),
+      minPartCount: wholeNumber('--min-part-count', minPartCount, 1),
+      maxWordCount: maxWordCount === undefined ? undefined : wholeNumber('--max-word-count', maxWordCount, 0),
+    };
+    this.joints = [...new Set(['', ...fillers.map((filler) => filler.toLowerCase())])];
+  }
+
+  /** The result can be applied, but learns no more. */
+  static unpack(packed: Packed): CompoundSplitter {
+    checkFormat(packed, COMPOUND_MODEL_FORMAT);
+    const splitter = new CompoundSplitter(packed.meta as CompoundSettings);
+    splitter.words = WordForms.unpack(packed.arrays);
+    return splitter;
+  }
+
+  pack(): Packed {
+    return { ...COMPOUND_MODEL_FORMAT, meta: this.settings, arrays: this.words.pack() };
+  }
+
+  /** The number of words learnt. */
+  get size(): number {
+    return this.words.size;
+  }
+
+  learn(tokens: readonly string[]): void {
+    if (this.cache.size > 0) this.cache.clear();
+    for (const token of tokens) if (token.length >= this.settings.minPartLength) this.words.add(token);
+  }
+
+  split(tokens: readonly string[]): string[] {
+    const result: string[] = [];
+    for (const token of tokens) {
+      if (token.length < 2 * this.settings.minPartLength) result.push(token);
+      else result.push(...this.bestParts(token));
+    }
+    return result;
+  }
+
+  /** The best analyses of a word, best first; the whole word competes as one of them. Parts take their usual case. */
+  alternatives(word: string, limit: number = 5): Split[] {
+    wholeNumber('--alternatives', limit, 1);
+    const lower = word.toLowerCase();
+    const whole: Split = { parts: [word], score: this.words.count(lower) };
+    const isFrequent = whole.score > (this.settings.maxWordCount ?? Infinity);
+    if (isFrequent || lower.length > LONGEST_WORD || !/^[\p{L}\p{M}]+$/u.test(lower)) return [whole];
+    const splits = [whole];
+    const known = new Map<number, Tail[]>();
+    for (let partCount = 2; partCount <= MOST_PARTS; partCount++) {
+      for (const { parts, product } of this.tails(lower, 0, partCount, limit, known)) {
+        splits.push({
+          parts: parts.map((part) => this.words.bestForm(part) ?? part),
+          score: product ** (1 / partCount),
+        });
+      }
+    }
+    return splits.sort((a, b) => b.score - a.score).slice(0, limit);
+  }
+
+  private bestParts(token: string): string[] {
+    let parts = this.cache.get(token);
+    if (!parts) {
+      parts = this.alternatives(token, 1)[0].parts;
+      this.cache.set(token, parts);
+    }
+    return parts;
+  }
+
+  /** The best ways to cut `word`, from `start` on, into exactly `partCount` parts. `known` holds earlier answers. */
+  private tails(word: string, start: number, partCount: number, limit: number, known: Map<number, Tail[]>): Tail[] {
+    const { minPartLength, minPartCount } = this.settings;
+    const key = start * MOST_PARTS + partCount - 1;
+    const earlier = known.get(key);
+    if (earlier) return earlier;
+    const found: Tail[] = [];
+    const firstEnd = Math.max(start + minPartLength, partCount === 1 ? word.length : 0);
+    for (let end = firstEnd; end <= word.length - (partCount - 1) * minPartLength; end++) {
+      const count = this.words.count(word, start, end);
+      if (count < minPartCount) continue;
+      const part = word.slice(start, end);
+      if (partCount === 1) found.push({ parts: [part], product: count });
+      for (const joint of partCount === 1 ? [] : this.joints) {
+        if (!word.startsWith(joint, end)) continue;
+        for (const tail of this.tails(word, end + joint.length, partCount - 1, limit, known)) {
+          found.push({ parts: [part, ...tail.parts], product: count * tail.product });
+        }
+      }
+    }
+    const best = found.sort((a, b) => b.product - a.product).slice(0, limit);
+    known.set(key, best);
+    return best;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Packed } from '../../models/container.js';
+import { DataError, UsageError } from '../../models/errors.js';
+import { splitTokens } from '../../models/tokens.js';
+import { checkModelPath } from '../annotate/settings.js';
+import { forEachLine } from '../io/lines.js';
+import { writeOutput } from '../io/output.js';
+import { writePacked } from '../io/packed-file.js';
+import { readRowBatches } from '../io/parallel.js';
+import { type IoOptions, reporterOf } from '../io/reporter.js';
+
+export interface TextFileOptions extends IoOptions {
+  /** Standard input by default. */
+  input?: string;
+  /** Standard output by default. */
+  output?: string;
+}
+
+/**
+ * Writes one line for each line of the input, and on a pipe answers each at once. With a `parallel` file, `convert`
+ * also gets its line.
+ */
+export async function convertLines(
+  options: TextFileOptions & { parallel?: string },
+  convert: (line: string, parallelLine: string) => string,
+): Promise<void> {
+  const { input = '-', output = '-', parallel } = options;
+  if (input === '-' && parallel === '-') throw new UsageError('only one file can be standard input');
+  await writeOutput(output, async (file) => {
+    for await (const rows of readRowBatches(parallel === undefined ? [input] : [input, parallel], options)) {
+      await file.write(rows.map(([line, parallelLine = '']) => `${convert(line, parallelLine)}\n`).join(''));
+    }
+  });
+}
+
+export interface TextModel {
+  readonly size: number;
+  learn(tokens: readonly string[]): void;
+  pack(): Packed;
+}
+
+/** Lets a case model or a compound splitter learn from a tokenised file, and stores it. */
+export async function trainTextModel(model: TextModel, options: TextFileOptions & { output: string }): Promise<void> {
+  const { input = '-', output } = options;
+  checkModelPath(output);
+  const lines = await forEachLine(input, options, (line) => model.learn(splitTokens(line)));
+  if (model.size === 0)
+    throw new DataError('there are no words to learn from; give tokenised sentences', { file: input });
+  await writePacked(output, model.pack());
+  reporterOf(options).info(`Learnt ${model.size} words from ${lines} lines`);
+}

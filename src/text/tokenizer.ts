@@ -1,0 +1,96 @@
+import { splitTokens } from '../../models/tokens.js';
+import { Abbreviations } from './abbreviations.js';
+import { escapeText } from './escapes.js';
+import { type ApostropheRule, apostropheRule, isUnspaced, languageCode } from './languages.js';
+import { normalizePunctuation } from './punctuation.js';
+import { WordSegmenter } from './segmenter.js';
+
+export interface TokenizerOptions {
+  /** A code such as `de` or `zh-TW`; `en` by default. */
+  language?: string;
+  lowercase?: boolean;
+  /** Spell typographic quotes, dashes and ellipses in ASCII first. */
+  normalize?: boolean;
+  /** Write `&quot;` and Moses's other escapes; on by default. */
+  escape?: boolean;
+  /** Cut words at hyphens, which become `@-@`. */
+  splitHyphens?: boolean;
+  /** More words that keep their full stop. */
+  abbreviations?: readonly string[];
+}
+
+const LETTER = '[\\p{Alphabetic}\\p{M}]';
+/** The inside of a character class. The two joiners are part of Persian and Indic spelling. */
+const WORD_CHARACTERS = '\\p{Alphabetic}\\p{M}\\p{Nd}\\u200c\\u200d';
+const EMOJI = '\\p{RI}{2}|\\p{ExtPict}(?:\\p{EMod}|\\ufe0f|\\u200d\\p{ExtPict})*';
+
+/** Marks that stay inside a word before a small letter: Finnish "EU:n", Catalan "col·legi". */
+const INNER_MARKS: ReadonlyMap<string, string> = new Map(Object.entries({ fi: ':', sv: ':', ca: '·' }));
+
+const OTHER_SPACES: RegExp = /[\x7f\x85\xa0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff]/g;
+const INNER_HYPHEN: RegExp = new RegExp(`(?<=[${WORD_CHARACTERS}])-(?=[${WORD_CHARACTERS}])`, 'gu');
+const STARTS_WITH_LETTER: RegExp = new RegExp(`^${LETTER}`, 'u');
+const ENDS_WITH_LETTER: RegExp = new RegExp(`${LETTER}$`, 'u');
+const SPACED_APOSTROPHES: Readonly<Record<ApostropheRule, string>> = {
+  after: " '",
+  before: "' ",
+  alone: " ' ",
+  inside: "'",
+};
+
+/** Matches what is always a token of its own: a symbol, a row of dots, a comma outside a number. */
+function symbolPattern(code: string): RegExp {
+  const mark = INNER_MARKS.get(code);
+  const symbol = `${mark ? `(?!(?<=${LETTER}|\\d)${mark}\\p{Ll})` : ''}(?:${EMOJI}|[^${WORD_CHARACTERS}\\0- .'\`,-])`;
+  // The look-ahead passes over plain letters before any Unicode class is tried.
+  return new RegExp(`(?![a-zA-Z ])(?:\\.{2,}|(?<!\\p{N}),|,(?!\\p{N})|${symbol})`, 'gu');
+}
+
+/** Cuts raw sentences into tokens by Moses's conventions, and finds the words of Chinese and Japanese. */
+export class Tokenizer {
+  private readonly symbols: RegExp;
+  private readonly apostrophes: ApostropheRule;
+  private readonly abbreviations: Abbreviations;
+  private readonly segmenter: WordSegmenter | undefined;
+
+  constructor(private readonly options: TokenizerOptions = {}) {
+    const code = languageCode(options.language ?? 'en');
+    this.symbols = symbolPattern(code);
+    this.apostrophes = apostropheRule(code);
+    this.abbreviations = new Abbreviations(code, options.abbreviations);
+    this.segmenter = isUnspaced(code) ? new WordSegmenter(code) : undefined;
+  }
+
+  tokenize(sentence: string): string[] {
+    const { normalize, splitHyphens, lowercase, escape: escaped = true } = this.options;
+    let text = (normalize ? normalizePunctuation(sentence) : sentence).replace(OTHER_SPACES, ' ');
+    text = (this.segmenter?.spaceWords(text) ?? text).replace(this.symbols, ' $& ');
+    if (splitHyphens) text = text.replace(INNER_HYPHEN, ' @-@ ');
+    text = this.spaceFullStops(this.spaceApostrophes(text));
+    if (lowercase) text = text.toLowerCase();
+    return splitTokens(escaped ? escapeText(text) : text);
+  }
+
+  private spaceApostrophes(text: string): string {
+    return text.replace(/'/g, (_, at: number) => {
+      const before = text.slice(Math.max(0, at - 2), at);
+      const after = text.slice(at + 1, at + 3);
+      const decade = this.apostrophes === 'after' && /\d$/.test(before) && after[0] === 's';
+      const inWord = ENDS_WITH_LETTER.test(before) && STARTS_WITH_LETTER.test(after);
+      return SPACED_APOSTROPHES[inWord || decade ? this.apostrophes : 'alone'];
+    });
+  }
+
+  /** Parts a word from its final full stop, unless it is an abbreviation with more to come. */
+  private spaceFullStops(text: string): string {
+    return text.replace(/(?<=[^\0- .])\.(?![^\0- ])/g, (_, at: number) => {
+      let start = at;
+      while (text.charCodeAt(start - 1) > 32) start--;
+      let next = at + 1;
+      while (text.charCodeAt(next) <= 32) next++;
+      const kept =
+        next < text.length && this.abbreviations.keepsStop(text.slice(start, at), text.slice(next, next + 2));
+      return kept ? '.' : ' .';
+    });
+  }
+}
