@@ -14,7 +14,7 @@ export interface SpillOptions {
 }
 
 const MEBIBYTE: number = 2 ** 20;
-/** Node itself, its young heap, and buffers on their way to and from files. */
+/** Node itself, its young heap, and buffers on their way to and from files. A tiny budget cannot cover it. */
 const RUNTIME_BYTES: number = 176 * MEBIBYTE;
 const MIN_SORT_BYTES: number = 1 << 16;
 /** Keeps every offset a small integer. */
@@ -82,10 +82,10 @@ export class Scratch {
    * The regions are allocated once and reused, so the peak does not depend on the garbage collector.
    */
   sortRegions(heldBytes: number, heldName: string): [Int32Array, Int32Array] {
-    const free = this.memory - heldBytes - Math.min(RUNTIME_BYTES, this.memory / 2);
+    const free = this.memory - heldBytes - Math.min(RUNTIME_BYTES, 0.75 * this.memory);
     const least = Math.max(MIN_SORT_BYTES, heldBytes / 16);
     if (free < least) {
-      const needed = heldBytes + least + Math.min(RUNTIME_BYTES, heldBytes + least);
+      const needed = heldBytes + least + Math.min(RUNTIME_BYTES, 3 * (heldBytes + least));
       throw new UsageError(
         `the memory budget is too small for ${heldName}; give --memory ${Math.ceil(needed / MEBIBYTE)}M or more`,
       );

@@ -109,7 +109,7 @@ describe('trainLanguageModel', () => {
     const options = { order: 5, prune: [0, 0, 0, 1] };
     const whole = await train(large, options);
     const text = [folder.write('a', large.slice(0, 99)), folder.write('b', large.slice(99))];
-    const spilled = await train([], { ...options, text, memory: 400_000 });
+    const spilled = await train([], { ...options, text, memory: 800_000 });
     expect(whole.report.spilledRuns).toBe(0);
     expect(spilled.report.spilledRuns).toBeGreaterThan(20);
     expect(spilled.arpa === whole.arpa).toBe(true);

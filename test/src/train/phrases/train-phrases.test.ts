@@ -81,7 +81,7 @@ describe('trainPhrases', () => {
     const options = { smoothing: 'kneser-ney', significance: 1, maxTranslations: 3 };
     const whole = await train(writeCorpus(large), options);
     const parts = [large.slice(700).reverse(), large.slice(0, 700)].map(writeCorpus);
-    const spilled = await train(parts, { ...options, memory: 1.2e6 });
+    const spilled = await train(parts, { ...options, memory: 2.4e6 });
     expect(whole.report.spilledRuns).toBe(0);
     expect(spilled.report.spilledRuns).toBeGreaterThan(5);
     expect(spilled.texts).toEqual(whole.texts);
