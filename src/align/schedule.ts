@@ -1,0 +1,29 @@
+export interface Pass {
+  /** Random links; Model 1; the HMMs; or the HMMs once more, keeping the best links in place of a sample. */
+  stage: 'guess' | 'model1' | 'hmm' | 'final';
+  /** Only every so many pieces are aligned. */
+  stride: number;
+}
+
+export const FINAL_PASS: Pass = { stage: 'final', stride: 1 };
+
+/** The first passes learn only the frequent words, for which this many pieces are enough. */
+const WARM_UP_PIECES = 12_000;
+const WARM_UP_PASSES = 2;
+
+/** A small corpus gains from more passes, and they cost little. */
+function defaultIterations(pieces: number): number {
+  return Math.max(2, Math.min(Math.round(400 / Math.sqrt(pieces)), 5));
+}
+
+export function trainingPasses(pieces: number, iterations: number = defaultIterations(pieces)): Pass[] {
+  const stride = Math.max(1, Math.floor(pieces / WARM_UP_PIECES));
+  const repeat = (times: number, pass: Pass): Pass[] => new Array<Pass>(times).fill(pass);
+  return [
+    { stage: 'guess', stride },
+    ...repeat(WARM_UP_PASSES, { stage: 'model1', stride }),
+    { stage: 'model1', stride: 1 },
+    ...repeat(iterations, { stage: 'hmm', stride: 1 }),
+    FINAL_PASS,
+  ];
+}
