@@ -29,6 +29,10 @@ export class BlockStacks {
     return end === cells[top + START] ? SWAP : JUMP_LEFT;
   }
 
+  endOfTop(stack: number): number {
+    return this.blocks.cells[stack * CELLS + END];
+  }
+
   /** The stack after a phrase, merged with each block on top that it touches. */
   shift(stack: number, phraseStart: number, phraseEnd: number): number {
     const { cells } = this.blocks;

@@ -134,11 +134,12 @@ export class Orientation implements Feature {
   private shiftBlock(step: Step): number {
     const { placement, start, end, nextFirstGap } = step;
     const stack = placement[this.placementAt + 1];
-    let next = NO_BLOCKS;
-    // With no covered word right of a gap, all that can matter is whether the next phrase may touch this one.
-    if (nextFirstGap < step.nextLastGapStart || step.nextLastGapEnd < step.latticeEnd) {
-      next = this.stacks.shift(stack, start, end);
-    } else if (nextFirstGap === end) next = this.stacks.prefix(end);
+    const coversPrefix = nextFirstGap === step.nextLastGapStart && step.nextLastGapEnd === step.latticeEnd;
+    let next = coversPrefix && nextFirstGap === end ? this.stacks.prefix(end) : this.stacks.shift(stack, start, end);
+    // With no covered word right of a gap, all that can matter is whether the next phrase may touch the top block.
+    if (coversPrefix && nextFirstGap !== end) {
+      next = this.stacks.endOfTop(next) === nextFirstGap ? this.stacks.prefix(nextFirstGap) : NO_BLOCKS;
+    }
     placement[this.placementAt + 1] = next;
     return this.stacks.orientation(stack, start, end);
   }

@@ -50,10 +50,10 @@ export function readStoredSystem(folder: string, memory: number): SystemData {
   return { features, tableIndex, pages, defaults: { search, inputType, factors: factors as Factor[] | undefined } };
 }
 
-/** Files are named for their content, so new ones never disturb the system that is still in the folder. */
-function contentName(stem: string, { meta, arrays }: Packed): string {
+/** Tells models apart by their content. */
+export function modelDigest({ meta, arrays }: Packed): string {
   const sums = Uint32Array.of(checksum(Buffer.from(JSON.stringify(meta))), ...Object.values(arrays).map(checksum));
-  return `${stem}-${checksum(sums).toString(16).padStart(8, '0')}`;
+  return checksum(sums).toString(16).padStart(8, '0');
 }
 
 /** Makes the folder, and refuses one whose `system.json` is not a system that may be replaced. Gives its files. */
@@ -66,10 +66,13 @@ export function prepareFolder(folder: string): string[] {
   return hasManifest(folder) ? filesOf(readManifest(folder)) : [];
 }
 
-/** The manifest is renamed into place last: a kill at any point leaves the old system or the new one, whole. */
+/**
+ * Files are named for their content, and the manifest is renamed into place last: a kill at any point leaves the old
+ * system or the new one, whole.
+ */
 export async function writeStoredSystem(data: SystemData, folder: string): Promise<void> {
   const oldFiles = prepareFolder(folder);
-  const stem = contentName('phrases', data.tableIndex);
+  const stem = `phrases-${modelDigest(data.tableIndex)}`;
   const { search = {}, inputType, factors } = data.defaults;
   const manifest: Manifest = {
     ...SYSTEM_FORMAT,
@@ -84,7 +87,7 @@ export async function writeStoredSystem(data: SystemData, folder: string): Promi
     for (const bytes of pageBytes(data.tableIndex, data.pages)) await output.write(bytes);
   });
   for (const { model, ...feature } of data.features) {
-    const name = model && `${contentName(feature.type, model)}.bin`;
+    const name = model && `${feature.type}-${modelDigest(model)}.bin`;
     if (model && name) await writePacked(join(folder, name), model);
     manifest.features.push({ ...feature, model: name });
   }

@@ -35,6 +35,21 @@ export function printingOrder(features: readonly WeightedFeature[]): { feature: 
   return placed.sort((one, other) => stateless(one.feature) - stateless(other.feature));
 }
 
+/** Where Moses's training starts its tuning. Other features start at 0.2. */
+const FLAT_WEIGHTS: ReadonlyMap<string, number> = new Map([
+  ['word-penalty', -1],
+  ['language-model', 0.5],
+  ['orientation', 0.3],
+  ['distortion', 0.3],
+]);
+
+export function flatWeights(features: readonly WeightedFeature[]): Weights {
+  const tunable = features.filter((feature) => feature.tunable);
+  return Object.fromEntries(
+    tunable.map(({ name, type, weights }) => [name, weights.map(() => FLAT_WEIGHTS.get(type) ?? 0.2)]),
+  );
+}
+
 /** What Moses's `-show-weights` prints. */
 export function formatWeights(features: readonly WeightedFeature[]): string {
   const line = ({ name, weights, tunable }: WeightedFeature): string =>

@@ -1,0 +1,68 @@
+import { mixHash } from '../../models/hash.js';
+import type { Reporter } from '../io/reporter.js';
+import type { Checkpoint, Iteration, TuningState } from './checkpoint.js';
+import { optimizeWeights } from './mert/optimize.js';
+import { CandidatePool } from './pool.js';
+import type { TuningSet } from './tuning-set.js';
+
+export interface RunSettings {
+  runs: number;
+  iterations: number;
+  nbest: number;
+  restarts: number | undefined;
+  randomDirections: number | undefined;
+  seed: number;
+}
+
+/** A run ends once the pool promises less than this beyond what decoding has already reached. */
+const LEAST_GAIN = 0.02;
+
+export function bestOf(iterations: readonly Iteration[]): Iteration {
+  return iterations.reduce((best, iteration) => (iteration.score > best.score ? iteration : best));
+}
+
+/** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
+export async function runMert(
+  set: TuningSet,
+  start: number[],
+  settings: RunSettings,
+  context: { checkpoint: Checkpoint; reporter: Reporter; threads: number },
+): Promise<Iteration[][]> {
+  const { checkpoint, reporter, threads } = context;
+  const { metric } = set;
+  const emptyPool = (): CandidatePool =>
+    new CandidatePool({ sentences: set.inputs.length, features: start.length, statistics: metric.size });
+  const resumed = checkpoint.read();
+  const state: TuningState = resumed ?? { runs: [[]], next: start, pool: emptyPool() };
+  if (resumed) reporter.info(`Resuming after ${state.runs.flat().length} iterations`);
+  while (state.runs.length <= settings.runs) {
+    const { pool, next: weights } = state;
+    const history = state.runs[state.runs.length - 1];
+    const known = pool.size;
+    const score = await set.translate(weights, settings.nbest, pool);
+    history.push({ weights, score });
+    const label = `${settings.runs > 1 ? `Run ${state.runs.length}, iteration` : 'Iteration'} ${history.length}`;
+    reporter.info(`${label}: ${metric.label} ${score.toFixed(2)}, ${pool.size} candidates`);
+    let converged = pool.size === known || history.length === settings.iterations;
+    if (!converged) {
+      const best = bestOf(history);
+      const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
+      const { restarts, randomDirections } = settings;
+      const optimum = await optimizeWeights({
+        pool,
+        metric,
+        weights: best.weights,
+        restarts,
+        randomDirections,
+        seed,
+        threads,
+        reporter,
+      });
+      state.next = optimum.weights;
+      converged = optimum.score < best.score + LEAST_GAIN && history.length > 1;
+    }
+    if (converged) Object.assign(state, { runs: [...state.runs, []], next: start, pool: emptyPool() });
+    await checkpoint.write(state);
+  }
+  return state.runs.slice(0, settings.runs);
+}

@@ -1,0 +1,151 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { checkWhole } from '../../decoder/settings.js';
+import { DataError, UsageError } from '../../models/errors.js';
+import { writeText } from '../io/output.js';
+import { checkEqualLengths } from '../io/parallel.js';
+import { type IoOptions, reporterOf } from '../io/reporter.js';
+import { threadCount } from '../io/threads.js';
+import type { MetricSettings } from '../metrics/metric.js';
+import { readTestSet } from '../metrics/test-set.js';
+import { noticeIdleSettings } from '../system/decode/decode-file.js';
+import { InputParser, type InputText, readInputs } from '../system/decode/inputs.js';
+import type { InputOptions } from '../system/decode/options.js';
+import { saveSystem } from '../system/load.js';
+import { modelDigest, prepareFolder } from '../system/store.js';
+import { System } from '../system/system.js';
+import { flatWeights } from '../system/weights.js';
+import { type TuningJob, withTunedWeights } from './candidates.js';
+import { Checkpoint } from './checkpoint.js';
+import { bestOf, type RunSettings, runMert } from './runs.js';
+import { TuningSet } from './tuning-set.js';
+
+export interface TuneOptions extends IoOptions {
+  /** Sentences or lattices, in the system's input format. */
+  source: string;
+  references: readonly string[];
+  /** Labels of the source words, for a WaW model. */
+  tags?: string;
+  chunks?: string;
+  /** The folder of the tuned system. A killed job goes on from the checkpoint that it keeps there. */
+  output: string;
+  /** Starts from the same weight for all scores of a kind, instead of the system's. */
+  flat?: boolean;
+  /** Independent runs, whose weights are averaged (default: 1). */
+  runs?: number;
+  /** The most in one run (default: 15). */
+  iterations?: number;
+  /** Translations of each sentence in each iteration (default: 100). */
+  nbest?: number;
+  restarts?: number;
+  randomDirections?: number;
+  /** What to maximise (default: BLEU on the tokens as they are). */
+  metric?: MetricSettings;
+  seed?: number;
+  threads?: number;
+}
+
+export interface TuneReport {
+  metric: string;
+  /** On the tuning set, with the final weights. */
+  score: number;
+  /** The score of each iteration of each run. */
+  runs: number[][];
+  weights: Record<string, number[]>;
+}
+
+function runSettings(options: TuneOptions): RunSettings {
+  const { runs = 1, iterations = 15, nbest = 100, restarts, randomDirections, seed = 1 } = options;
+  checkWhole('the number of runs', runs, 1);
+  checkWhole('the number of iterations', iterations, 2);
+  checkWhole('the size of an n-best list', nbest, 1);
+  checkWhole('the number of restarts', restarts ?? 0, 0);
+  checkWhole('the number of random directions', randomDirections ?? 0, 0);
+  checkWhole('the seed', seed, 0);
+  return { runs, iterations, nbest, restarts, randomDirections, seed };
+}
+
+/** Parses every input, so that a bad one is refused at once. Arc scores that no feature reads are given one. */
+function fitToInputs(system: System, inputs: readonly InputText[], format: InputOptions): System {
+  const parser = new InputParser(format, system.data.features);
+  const scoreCount = inputs.reduce((most, input) => Math.max(most, parser.parse(input).arcs[0]?.scores.length ?? 0), 0);
+  if (scoreCount === 0 || system.features.some(({ type }) => type === 'input')) return system;
+  const weights = new Array(scoreCount).fill(0.05);
+  return system.withFeature({ type: 'input', name: 'InputFeature0', weights, tunable: true, settings: {} });
+}
+
+function fingerprint({ system, ...job }: TuningJob, inputs: readonly InputText[], settings: RunSettings): string {
+  const features = system.features.map(({ model, ...feature }) => ({ ...feature, model: model && modelDigest(model) }));
+  const { search, inputType, factors } = system.defaults;
+  const content = [
+    features,
+    modelDigest(system.tableIndex),
+    search,
+    inputType,
+    factors,
+    inputs,
+    job.segments,
+    job.metric,
+    settings,
+  ];
+  return createHash('sha256').update(JSON.stringify(content)).digest('hex');
+}
+
+/** Runs are averaged at one scale, an L1 norm of 1 (Cettolo et al. 2011). */
+function average(vectors: readonly number[][]): number[] {
+  const norms = vectors.map((vector) => vector.reduce((sum, weight) => sum + Math.abs(weight), 0) || 1);
+  return vectors[0].map(
+    (_, slot) => vectors.reduce((sum, vector, run) => sum + vector[slot] / norms[run], 0) / vectors.length,
+  );
+}
+
+/** Tunes a system's weights with MERT, under its own search settings, and stores the result. */
+export async function tuneSystem(
+  untuned: System,
+  options: TuneOptions,
+): Promise<{ system: System; report: TuneReport }> {
+  const { source, references, tags, chunks, output, metric = { name: 'bleu' } } = options;
+  const settings = runSettings(options);
+  const threads = threadCount(options.threads);
+  const reporter = reporterOf(options);
+  const { inputType, factors } = untuned.data.defaults;
+  const input: InputOptions = { input: source, inputType, factors, tags, chunks };
+  const inputs: InputText[] = [];
+  for await (const batch of readInputs({ ...options, ...input })) inputs.push(...batch);
+  const segments = await readTestSet({ encoding: options.encoding, reporter, references });
+  checkEqualLengths([source, references[0]], [inputs.length, segments.length]);
+  const fitted = fitToInputs(untuned, inputs, input);
+  const first = options.flat ? fitted.withWeights(flatWeights(fitted.features)) : fitted;
+  const start = first.features.flatMap(({ weights, tunable }) => (tunable ? weights : []));
+  if (start.length === 0) throw new UsageError('the system has no tunable feature');
+  first.decoder();
+  noticeIdleSettings(first.data, input, reporter);
+  prepareFolder(output);
+  const job: TuningJob = { system: first.data, input, segments, metric };
+  const checkpoint = new Checkpoint(join(output, 'tuning.checkpoint'), fingerprint(job, inputs, settings));
+  const set = new TuningSet(job, inputs, threads, reporter);
+  try {
+    const runs = await runMert(set, start, settings, { checkpoint, reporter, threads });
+    const bests = runs.map(bestOf);
+    const weights = runs.length > 1 ? average(bests.map((best) => best.weights)) : bests[0].weights;
+    const score = runs.length > 1 ? await set.translate(weights) : bests[0].score;
+    if (score === 0)
+      throw new DataError(`${set.metric.label} is 0 whatever the weights; check that the references fit`);
+    const system = new System(withTunedWeights(first.data, weights));
+    const report: TuneReport = {
+      metric: set.metric.label,
+      score,
+      runs: runs.map((iterations) => iterations.map((iteration) => iteration.score)),
+      weights: Object.fromEntries(system.features.map((feature) => [feature.name, [...feature.weights]])),
+    };
+    await saveSystem(system, output);
+    await writeText(
+      join(output, 'tuning.json'),
+      `${JSON.stringify({ version: 1, ...report, settings }, undefined, 2)}\n`,
+    );
+    checkpoint.remove();
+    return { system, report };
+  } finally {
+    await set.close();
+  }
+}

@@ -1,0 +1,57 @@
+import { DataError } from '../../models/errors.js';
+import { JobRunner } from '../io/job-runner.js';
+import type { Reporter } from '../io/reporter.js';
+import { createMetric } from '../metrics/create.js';
+import type { Metric } from '../metrics/metric.js';
+import type { InputText } from '../system/decode/inputs.js';
+import { type CandidateRows, type CandidateTask, makeCandidates, type TuningJob } from './candidates.js';
+import type { CandidatePool } from './pool.js';
+
+const INPUTS_A_TASK = 8;
+
+/** The tuning sentences with the threads that translate them, again and again. */
+export class TuningSet {
+  readonly metric: Metric;
+  private readonly runner: JobRunner<TuningJob>;
+
+  constructor(
+    job: TuningJob,
+    readonly inputs: InputText[],
+    threads: number,
+    private readonly reporter: Reporter,
+  ) {
+    if (inputs.every(({ text }) => text.trim() === '')) {
+      throw new DataError('there is nothing to tune on; give at least one sentence', { file: job.input.input });
+    }
+    this.metric = createMetric(job.metric);
+    this.runner = new JobRunner(new URL('./candidates.js', import.meta.url), threads, job);
+  }
+
+  /** The score of the best translations. With a pool, the `nbest` of each sentence are added to it. */
+  async translate(weights: number[], nbest: number = 1, pool?: CandidatePool): Promise<number> {
+    const { inputs, metric } = this;
+    const tasks: CandidateTask[] = [];
+    for (let at = 0; at < inputs.length; at += INPUTS_A_TASK) {
+      tasks.push({ weights, nbest, inputs: inputs.slice(at, at + INPUTS_A_TASK) });
+    }
+    const sums = new Float64Array(metric.size);
+    const statisticsEnd = weights.length + metric.size;
+    const progress = this.reporter.progress('Translating', inputs.length);
+    const deliver = (lists: CandidateRows[]): void => {
+      for (const { id, rows } of lists) {
+        for (let index = 0; index < metric.size; index++) sums[index] += rows[weights.length + index];
+        for (let at = 0; pool && at < rows.length; at += statisticsEnd + 1) {
+          const features = rows.subarray(at, at + weights.length);
+          pool.add(id, features, rows.subarray(at + weights.length, at + statisticsEnd), rows[at + statisticsEnd]);
+        }
+        progress.update(id + 1);
+      }
+    };
+    await this.runner.run(makeCandidates, tasks, deliver).finally(() => progress.finish());
+    return metric.score(sums);
+  }
+
+  close(): Promise<void> {
+    return this.runner.close();
+  }
+}

@@ -1,0 +1,173 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { originalSentence } from '../../decoder/lattice/lattice.js';
+import { inputPath } from '../../decoder/translation.js';
+import { Random } from '../../models/random.js';
+import { WawModel } from '../../models/waw/model.js';
+import { loadSystem } from '../../src/system/load.js';
+import { trainWaw } from '../../src/train/waw/train.js';
+import { allPaths, bruteForce } from '../support/brute-force.js';
+import { scratchFolder } from '../support/files.js';
+import { randomLattice, randomPreordering, randomSentence, writeRandomSystem } from '../support/random-system.js';
+
+const scratch = scratchFolder();
+const wawPath = scratch.path('model.waw');
+const UNPRUNED = { popLimit: 0, stackSize: 0, beamThreshold: 0, tableLimit: 0 };
+const LIST = 25;
+let wawModel;
+
+beforeAll(async () => {
+  const random = new Random(5);
+  const sentences = Array.from({ length: 300 }, () => randomSentence(random, 6).arcs.map(({ word }) => word));
+  // Each "c" moves to the front, so that the model has favourites among long jumps.
+  const links = sentences.map((words) => words.map((word, at) => `${at}-${word === 'c' ? at : 6 + at}`).join(' '));
+  const source = scratch.write(
+    'waw.source',
+    sentences.map((words) => words.join(' ')),
+  );
+  const { model } = await trainWaw({ source, links: scratch.write('waw.links', links), output: wawPath, cutoff: 2 });
+  wawModel = new WawModel(model);
+});
+
+function wawScores(lattice) {
+  const scorer = wawModel.scorer();
+  scorer.setSentence({ words: originalSentence(lattice).map(({ word }) => word) });
+  return (from, to) => scorer.logProbability(from, to);
+}
+
+const spansOf = ({ phrases }) => phrases.map(({ from, to }) => `${from}-${to}`).join();
+const near = (one, other) => Math.abs(one - other) < 1e-3;
+
+/** The list has the expected scores, and each entry is a real derivation with its own features and total. */
+function expectList(translations, expected, all, weights) {
+  expect(translations).toHaveLength(expected.length);
+  for (const [rank, translation] of translations.entries()) {
+    expect(translation.score).toBeCloseTo(expected[rank].score, 3);
+    const total = translation.features.reduce((sum, value, slot) => sum + value * weights[slot], 0);
+    expect(total).toBeCloseTo(translation.score, 3);
+    const same = ({ text, spans, features }) =>
+      text === translation.text &&
+      spans === spansOf(translation) &&
+      features.every((value, slot) => near(value, translation.features[slot]));
+    expect(all.some(same), `${translation.text} over ${spansOf(translation)}`).toBe(true);
+  }
+}
+
+const SYSTEMS = [
+  ['distance alone', {}],
+  ['a unigram and a 5-gram model', { lmOrders: [1, 5] }],
+  ['word-based msd', { orientations: ['wbe-msd-bidirectional-fe'] }],
+  ['phrase-based mslr', { orientations: ['phrase-mslr-bidirectional-fe'], lmOrders: [2] }],
+  ['hierarchical msd', { orientations: ['hier-msd-bidirectional-fe'] }],
+  ['hierarchical mslr', { orientations: ['hier-mslr-bidirectional-fe'], lmOrders: [1] }],
+  ['one-way tables', { orientations: ['hier-monotonicity-backward-f', 'wbe-leftright-forward-fe'] }],
+  ['WaW', { waw: wawPath }],
+  ['all together', { waw: wawPath, orientations: ['hier-msd-bidirectional-fe', 'wbe-monotonicity-bidirectional-fe'] }],
+];
+
+describe.each(SYSTEMS.map(([name, features], index) => [name, features, index]))('with %s', (_, features, seed) => {
+  let models;
+  let system;
+  beforeAll(async () => {
+    models = writeRandomSystem(scratch, seed, features);
+    system = await loadSystem(models.ini);
+  });
+
+  function inputs(random, length) {
+    const uneven = features.waw ? [] : [randomLattice(random, length + 2), randomLattice(random, length + 1)];
+    return [
+      randomSentence(random, 1),
+      randomSentence(random, length),
+      randomPreordering(random, length - 1),
+      ...uneven,
+    ];
+  }
+
+  it.each([
+    [0, 7],
+    [2, 6],
+    [3, 6],
+    [-1, 5],
+  ])('unpruned search equals brute force at limit %i', (distortionLimit, length) => {
+    const random = new Random(seed, length + distortionLimit);
+    for (const earlyDistortion of [false, true]) {
+      const settings = { distortionLimit, earlyDistortion };
+      const decoders = ['cube', 'stack'].map((algorithm) => system.decoder({ ...UNPRUNED, ...settings, algorithm }));
+      for (const lattice of inputs(random, length)) {
+        const all = bruteForce(models, lattice, { ...settings, waw: features.waw && wawScores(lattice) });
+        const texts = new Set();
+        const distinct = all.filter(({ text }) => !texts.has(text) && texts.add(text));
+        for (const decoder of decoders) {
+          const list = (options) => decoder.decode(lattice, options).translations;
+          expectList(list({}), all.slice(0, 1), all, models.weights);
+          expectList(list({ nbest: LIST }), all.slice(0, LIST), all, models.weights);
+          expectList(list({ nbest: LIST, distinct: true }), distinct.slice(0, LIST), all, models.weights);
+        }
+      }
+    }
+  });
+
+  it('gives a whole path a translation under the harshest pruning', () => {
+    const random = new Random(seed, 99);
+    const wawPruning = Boolean(features.waw) && { histogram: 1, threshold: 1, zone: 0 };
+    for (const pruning of [{ popLimit: 1 }, { stackSize: 1, beamThreshold: 1 }]) {
+      for (const distortionLimit of [1, 2, 4, -1]) {
+        // A reward for jumping drives the search into its tightest corners.
+        const decoder = system.withWeights({ Distortion: [-2] }).decoder({ ...pruning, distortionLimit, wawPruning });
+        for (const lattice of Array.from({ length: 6 }, () => inputs(random, 11)).flat()) {
+          expect(allPaths(lattice)).toContainEqual(inputPath(decoder.decode(lattice).translations[0]));
+        }
+      }
+    }
+  });
+});
+
+describe('single properties', () => {
+  let models;
+  let system;
+  beforeAll(async () => {
+    models = writeRandomSystem(scratch, 50, { waw: wawPath });
+    system = await loadSystem(models.ini);
+  });
+
+  it('WaW pruning leaves exactly the jumps that its definition allows', () => {
+    const random = new Random(1);
+    for (const wawPruning of [
+      { histogram: 2, threshold: 0.25, zone: 1 },
+      { histogram: 1, threshold: 0, zone: 0 },
+      { histogram: 3, threshold: 0.01, zone: 2 },
+    ]) {
+      const sentence = randomSentence(random, 5);
+      const settings = { distortionLimit: 5, waw: wawScores(sentence) };
+      const all = bruteForce(models, sentence, { ...settings, wawPruning });
+      expect(all.length).toBeLessThan(bruteForce(models, sentence, settings).length);
+      const decoder = system.decoder({ ...UNPRUNED, distortionLimit: 5, wawPruning });
+      const { translations } = decoder.decode(sentence, { nbest: 1e6 });
+      expect(translations.map(spansOf).sort()).toEqual(all.map(({ spans }) => spans).sort());
+    }
+  });
+
+  it('early distortion is standard distortion plus the jump to the end', () => {
+    const random = new Random(2);
+    const slot = 7;
+    const decoder = system.decoder({ distortionLimit: 5, earlyDistortion: true });
+    for (let round = 0; round < 20; round++) {
+      const lattice = round % 2 ? randomSentence(random, 9) : randomPreordering(random, 9);
+      for (const translation of decoder.decode(lattice, { nbest: 200 }).translations) {
+        const jumps = translation.phrases.reduce((sum, { jump }) => sum + Math.abs(jump), 0);
+        const toEnd = inputPath(translation).filter(({ from }) => from >= translation.phrases.at(-1).to).length;
+        expect(translation.features[slot] + jumps + toEnd).toBe(0);
+      }
+    }
+  });
+
+  it('says what WaW needs on a lattice without positions', () => {
+    expect(() => system.decoder().decode(randomLattice(new Random(3), 4))).toThrow(/word\|TAG\|position/);
+  });
+
+  it('translates an empty input and one of 300 words', () => {
+    const decoder = system.decoder({ distortionLimit: 18 });
+    expect(decoder.decode('', { nbest: 5 }).translations).toMatchObject([{ text: '', score: 0 }]);
+    const sentence = randomSentence(new Random(4), 300);
+    expect(inputPath(decoder.decode(sentence, { nbest: 5 }).translations[4])).toEqual(sentence.arcs);
+  });
+});
