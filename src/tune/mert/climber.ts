@@ -9,8 +9,6 @@ import { normalize, type SearchSpace, typicalEffect } from './search-space.js';
 
 /** A pass that gains less than this, on the metric's scale of 100, ends a climb. */
 const LEAST_GAIN = 1e-3;
-/** A random direction moves this many weights: its cost grows with their number. */
-const DIRECTION_WIDTH = 3;
 
 export interface Point {
   weights: number[];
@@ -76,7 +74,7 @@ export class Climber {
       const before = this.point.score;
       random.shuffle(axes);
       for (const { feature, order } of axes) this.move([[feature, 1]], this.pool.features[feature], order);
-      for (let tried = 0; tried < randomDirections; tried++) {
+      for (let tried = 0; tried < randomDirections && axes.length > 1; tried++) {
         const direction = this.randomDirection(random);
         this.move(direction, this.slopesAlong(direction));
       }
@@ -98,21 +96,20 @@ export class Climber {
     this.point = { weights, score };
   }
 
+  /** It moves three weights only, so that its slopes take one short pass over the pool. */
   private randomDirection(random: Random): Direction {
     const axes = [...this.space.axes];
     random.shuffle(axes);
     const effect = typicalEffect(this.space, this.point.weights);
-    return axes
-      .slice(0, DIRECTION_WIDTH)
-      .map(({ feature, spread }) => [feature, ((2 * random.next() - 1) * effect) / spread]);
+    return axes.slice(0, 3).map(({ feature, spread }) => [feature, ((2 * random.next() - 1) * effect) / spread]);
   }
 
   private slopesAlong(direction: Direction): Float32Array {
-    const slopes = this.slopes.fill(0);
-    for (const [feature, amount] of direction) {
-      const values = this.pool.features[feature];
-      for (let at = 0; at < slopes.length; at++) slopes[at] += amount * values[at];
-    }
+    const { slopes, pool } = this;
+    // With fewer than three free weights, the missing terms add 0.
+    const [[first, a], [second, b] = [first, 0], [third, c] = [first, 0]] = direction;
+    const [x, y, z] = [first, second, third].map((feature) => pool.features[feature]);
+    for (let at = 0; at < slopes.length; at++) slopes[at] = a * x[at] + b * y[at] + c * z[at];
     return slopes;
   }
 }

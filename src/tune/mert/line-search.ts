@@ -9,6 +9,9 @@ import type { Ranking } from './ranking.js';
 const NARROWEST_INTERVAL = 1e-9;
 /** How far to go into an interval that has no end. */
 const OPEN_END_STEP = 0.01;
+const GATHER_BLOCK = 128;
+/** Only the first winner of a sentence may start at minus infinity, also after rounding to 32 bits. */
+const LOWEST_STEP = -1e38;
 
 export interface Step {
   size: number;
@@ -27,10 +30,11 @@ export class LineSearch {
   private readonly envelope: Envelope;
   private readonly sorter: FloatSorter = new FloatSorter();
   private readonly sums: Float64Array;
-  // One entry for each breakpoint: its step, and a row of what it adds to the statistics.
-  private steps: Float32Array = new Float32Array(1024);
-  private changes: Float64Array = new Float64Array(1024);
-  private breakpoints: number = 0;
+  // The envelopes of all sentences, end to end: each winner, the step from which it wins, and a row of its statistics.
+  private winners: Int32Array = new Int32Array(0);
+  private from: Float32Array = new Float32Array(0);
+  private statistics: Float32Array = new Float32Array(0);
+  private count: number = 0;
 
   constructor(
     private readonly pool: PoolColumns,
@@ -44,62 +48,81 @@ export class LineSearch {
   bestStep({ scores, tops }: Ranking, slopes: Float32Array, order?: SlopeOrder): Step {
     const { envelope } = this;
     const { starts } = this.pool;
-    this.sums.fill(0);
-    this.breakpoints = 0;
+    this.count = 0;
     for (let sentence = 0; sentence < tops.length; sentence++) {
       const start = starts[sentence];
       const end = starts[sentence + 1];
       if (start === end) continue;
-      this.addBreakpoints(
+      this.addEnvelope(
         order
           ? envelope.fromSorted(scores, slopes, order, start, end, tops[sentence])
           : envelope.fromUnsorted(scores, slopes, start, end),
       );
     }
+    this.gatherStatistics();
     return this.sweep();
   }
 
-  private addBreakpoints(winnerCount: number): void {
-    const { sums } = this;
-    const { statistics } = this.pool;
-    const { winners, from } = this.envelope;
-    const width = sums.length;
-    this.steps = withRoom(this.steps, this.breakpoints + winnerCount);
-    this.changes = withRoom(this.changes, (this.breakpoints + winnerCount) * width);
-    const { steps, changes } = this;
-    for (let at = 0; at < width; at++) sums[at] += statistics[winners[0] * width + at];
-    for (let index = 1; index < winnerCount; index++) {
-      const before = winners[index - 1] * width;
-      const after = winners[index] * width;
-      const row = this.breakpoints * width;
-      let changed = 0;
+  private addEnvelope(size: number): void {
+    const { envelope, count } = this;
+    if (count + size > this.winners.length) {
+      this.winners = withRoom(this.winners, count + size);
+      this.from = withRoom(this.from, count + size);
+    }
+    for (let at = 0; at < size; at++) {
+      this.winners[count + at] = envelope.winners[at];
+      this.from[count + at] = at === 0 ? -Infinity : Math.max(LOWEST_STEP, envelope.from[at]);
+    }
+    this.count += size;
+  }
+
+  /** Copies column by column within a block: in so short a loop the processor waits for many cache misses at once. */
+  private gatherStatistics(): void {
+    const { winners, count } = this;
+    const width = this.sums.length;
+    this.statistics = withRoom(this.statistics, count * width);
+    const { statistics } = this;
+    const all = this.pool.statistics;
+    for (let block = 0; block < count; block += GATHER_BLOCK) {
+      const end = Math.min(count, block + GATHER_BLOCK);
       for (let at = 0; at < width; at++) {
-        const change = statistics[after + at] - statistics[before + at];
-        changes[row + at] = change;
-        changed += Math.abs(change);
+        for (let index = block; index < end; index++) statistics[index * width + at] = all[winners[index] * width + at];
       }
-      if (changed > 0) steps[this.breakpoints++] = from[index];
     }
   }
 
   private sweep(): Step {
-    const { sums, steps, changes, breakpoints, metric } = this;
+    const { sums, from, statistics, count, metric } = this;
     const width = sums.length;
-    const order = this.sorter.sort(steps.subarray(0, breakpoints));
+    const order = this.sorter.sort(from.subarray(0, count));
+    let index = 0;
+    sums.fill(0);
+    for (; index < count && from[order[index]] === -Infinity; index++) {
+      for (let at = 0; at < width; at++) sums[at] += statistics[order[index] * width + at];
+    }
     const best: Step = { size: 0, score: -Infinity };
-    let left = -Infinity;
-    for (let index = 0; index <= breakpoints; index++) {
-      const right = index < breakpoints ? steps[order[index]] : Infinity;
+    for (let left = -Infinity; index <= count; index++) {
+      const row = index < count ? order[index] * width : 0;
+      if (index < count && this.repeatsRow(row)) continue;
+      const right = index < count ? from[order[index]] : Infinity;
       const score = right - left > NARROWEST_INTERVAL ? metric.score(sums) : Number.NaN;
       if (score >= best.score) {
         const size = pointWithin(left, right);
         if (score > best.score || Math.abs(size) < Math.abs(best.size)) best.size = size;
         best.score = score;
       }
-      if (index === breakpoints) break;
-      for (let at = 0, row = order[index] * width; at < width; at++) sums[at] += changes[row + at];
+      if (index === count) break;
+      for (let at = 0; at < width; at++) sums[at] += statistics[row + at] - statistics[row - width + at];
       left = right;
     }
     return best;
+  }
+
+  /** A winner with the statistics of the one before it ends no interval. */
+  private repeatsRow(row: number): boolean {
+    const { statistics } = this;
+    const width = this.sums.length;
+    for (let at = row; at < row + width; at++) if (statistics[at] !== statistics[at - width]) return false;
+    return true;
   }
 }

@@ -17,7 +17,7 @@ export interface MertOptions extends IoOptions {
   weights: ArrayLike<number>;
   /** Indices of weights that must not move. */
   fixed?: readonly number[];
-  /** Random start points besides `weights`; 20 by default. */
+  /** Random start points besides `weights`. By default 20, falling to 5 as a pool grows from 0.5 to 2 million. */
   restarts?: number;
   /** Random directions in each pass of the leading climbs; by default as many as there are free weights. */
   randomDirections?: number;
@@ -92,8 +92,13 @@ function checkOptions({ pool, metric, weights, fixed = [], restarts, randomDirec
   if (pool.size === 0) throw new DataError('there are no candidates to tune on; give at least one sentence');
 }
 
+/** The work grows with candidates times restarts, and a pool is largest when tuning has nearly converged. */
+function defaultRestarts(pool: CandidatePool): number {
+  return Math.max(5, Math.min(20, Math.round(1e7 / pool.size)));
+}
+
 async function race(crew: Crew, space: SearchSpace, weights: number[], options: MertOptions): Promise<Point> {
-  const { restarts = 20, randomDirections = space.axes.length, seed = 1 } = options;
+  const { restarts = defaultRestarts(options.pool), randomDirections = space.axes.length, seed = 1 } = options;
   const random = new Random(seed);
   let points: Point[] = [{ weights, score: 0 }];
   for (let restart = 0; restart < restarts; restart++) {
@@ -132,7 +137,7 @@ async function race(crew: Crew, space: SearchSpace, weights: number[], options: 
 export async function optimizeWeights(options: MertOptions): Promise<MertResult> {
   checkOptions(options);
   const { pool, metric, fixed = [] } = options;
-  const threads = Math.min(threadCount(options.threads), (options.restarts ?? 20) + 1);
+  const threads = Math.min(threadCount(options.threads), (options.restarts ?? defaultRestarts(pool)) + 1);
   const start = Array.from(options.weights);
   const space = searchSpace(pool.pack(), start, fixed);
   const climber = new Climber(space, metric);
