@@ -25,12 +25,12 @@ export class ContextTable {
     this.cells[at] = key;
     if (++this.size * 4 <= this.cells.length) return;
     const larger = new ContextTable(sharedArray(Int32Array, this.cells.length * 2));
-    this.forEach((oldKey, value) => larger.add(oldKey, value));
+    this.visitAll((oldKey, value) => larger.add(oldKey, value));
     this.cells = larger.cells;
     this.shift = larger.shift;
   }
 
-  forEach(visit: (key: number, value: number) => void): void {
+  visitAll(visit: (key: number, value: number) => void): void {
     const { cells } = this;
     for (let at = 0; at < cells.length; at += 2) if (cells[at] !== 0) visit(cells[at], cells[at + 1]);
   }

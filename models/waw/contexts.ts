@@ -121,13 +121,14 @@ export class SentenceContexts {
     for (let position = opening; position <= last; position++) {
       const at = MARGIN + position;
       const tag = tags[at];
+      const chunk = chunkLabels[at] === EDGE ? 0 : chunkLabels[at];
       const before = binned(position - opening);
       const key = position * CONTEXTS;
       keys[key] = keyOf(0, tag, 0, 0);
       keys[key + 1] = keyOf(1, words[at], 0, 0);
       keys[key + 2] = keyOf(2, words[at - 1], 0, 0);
       keys[key + 3] = keyOf(3, words[at + 1], 0, 0);
-      keys[key + 4] = keyOf(4, tag, this.endings[position], 0);
+      keys[key + 4] = keyOf(4, tag, this.endings[position], chunk);
       keys[key + 5] = keyOf(5, tags[at - 1], tag, tags[at + 1]);
       keys[key + 6] = keyOf(6, tags[at - 2], tags[at - 1], tag);
       keys[key + 7] = keyOf(7, tag, tags[at + 1], tags[at + 2]);
@@ -135,7 +136,7 @@ export class SentenceContexts {
       keys[key + 9] = keyOf(9, lastTag, tag, binned(last - position));
       keys[key + 10] = keyOf(10, chunkLabels[at], chunkLabels[at + 1], tag);
       keys[key + 11] = keyOf(11, words[at], 0, 0);
-      keys[key + 12] = keyOf(12, tags[at - 1], tag, 0);
+      keys[key + 12] = keyOf(12, tags[at - 1], tag, chunk);
       keys[key + 13] = keyOf(13, tag, tags[at + 1], 0);
       keys[key + 14] = keyOf(14, firstTag, before, 0);
     }

@@ -22,6 +22,7 @@ function registerTrain(cli: Cli): void {
           epochs: numberFlag('epochs', 'Passes over the corpus (default: 1 to 3, by its size)'),
           l1: numberFlag('l1', 'L1 penalty (default: 0.5)'),
           l2: numberFlag('l2', 'L2 penalty (default: 1)'),
+          classes: numberFlag('classes', 'Word classes to induce without tags; 0 for words only (default: 50)'),
           'max-sentences': numberFlag('max-sentences', 'Use only the first N sentences'),
           seed: seedFlag,
         })

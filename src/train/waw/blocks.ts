@@ -27,7 +27,7 @@ export class ContextCounts {
       [this.single, MOST_SINGLE_BLOCKS, SINGLE_BLOCK],
     ] as const) {
       const frequent: { key: number; count: number }[] = [];
-      counts.forEach((key, count) => {
+      counts.visitAll((key, count) => {
         if (count >= cutoff) frequent.push({ key, count });
       });
       frequent.sort((left, right) => right.count - left.count);

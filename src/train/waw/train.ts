@@ -6,10 +6,11 @@ import { Vocabulary } from '../../../models/vocabulary.js';
 import { SentenceContexts, TAG_SLOTS, type WawSentence } from '../../../models/waw/contexts.js';
 import { byFrequency, countIds, packLexicon, type TaggedTokens, TagLexicon } from '../../../models/waw/lexicon.js';
 import { packWaw } from '../../../models/waw/model.js';
+import { DEFAULT_CLASSES, induceClasses } from '../../annotate/exchange.js';
 import { checkModelPath, wholeNumber } from '../../annotate/settings.js';
 import { TokenColumn } from '../../annotate/token-column.js';
 import { writePacked } from '../../io/packed-file.js';
-import { reporterOf } from '../../io/reporter.js';
+import { type IoOptions, reporterOf } from '../../io/reporter.js';
 import { ContextCounts } from './blocks.js';
 import { forEachExample, type WawFiles } from './examples.js';
 import { Learner, MAX_CUTOFF } from './learner.js';
@@ -26,6 +27,8 @@ export interface TrainWawOptions extends WawFiles {
   /** Penalties on the weights. Defaults 0.5 and 1. */
   l1?: number;
   l2?: number;
+  /** Without tags, how many word classes to induce in their place; 0 for words only. Default 50. */
+  classes?: number;
   /** Use only this many sentences, from the start. */
   maxSentences?: number;
   seed?: number;
@@ -51,7 +54,7 @@ function penalty(name: string, value: number): number {
   throw new UsageError(`${name} must be 0 or more, not ${value}`);
 }
 
-/** Stands in for tags: each of the most frequent words is its own tag, and all others share one. */
+/** Each of the most frequent words is its own tag, and all others share one. */
 function frequentWordTags({ vocabulary: words, ids: wordIds }: TokenColumn): TaggedTokens {
   const tags = new Vocabulary();
   const tagOfWord = new Int32Array(words.size).fill(tags.add(''));
@@ -59,6 +62,10 @@ function frequentWordTags({ vocabulary: words, ids: wordIds }: TokenColumn): Tag
     tagOfWord[word] = tags.add(words.word(word));
   }
   return { words, tags, wordIds, tagIds: wordIds.map((word) => tagOfWord[word]) };
+}
+
+function substituteTags(words: TokenColumn, classes: number, options: IoOptions): TaggedTokens {
+  return classes === 0 ? frequentWordTags(words) : induceClasses(words, classes, options);
 }
 
 /** Trains a word-after-word model on the reference orders that word links give. */
@@ -70,6 +77,10 @@ export async function trainWaw(options: TrainWawOptions): Promise<TrainedWaw> {
   const random = new Random(wholeNumber('the seed', options.seed ?? 1, 0));
   const l1 = penalty('the L1 penalty', options.l1 ?? 0.5);
   const l2 = penalty('the L2 penalty', options.l2 ?? 1);
+  const classes = wholeNumber('the number of classes', options.classes ?? DEFAULT_CLASSES, 0, TAG_SLOTS - 1);
+  if (options.classes !== undefined && options.tags !== undefined) {
+    throw new UsageError('word classes stand in for tags; give one or the other');
+  }
   if (options.output !== undefined) checkModelPath(options.output);
 
   const [words, tags, chunks] = [new TokenColumn(), new TokenColumn(), new TokenColumn()];
@@ -88,7 +99,7 @@ export async function trainWaw(options: TrainWawOptions): Promise<TrainedWaw> {
   const lexicon = packLexicon(
     usesTags
       ? { words: words.vocabulary, wordIds: words.ids, tags: tags.vocabulary, tagIds: tags.ids }
-      : frequentWordTags(words),
+      : substituteTags(words, classes, options),
   );
 
   const labels = (column: TokenColumn, index: number): string[] | undefined =>
