@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import yargs from 'yargs';
 import { DataError, UsageError } from '../../models/errors.js';
 import { errorCode, fileError } from '../io/file-errors.js';
+import { cleanUpOnSignals } from '../io/temporary.js';
 import { type Cli, type CommandFile, textFlag } from './flags.js';
 
 const COMMAND_FOLDER: URL = new URL('./commands/', import.meta.url);
@@ -42,5 +43,6 @@ function fail(failure: unknown): never {
   process.exit(error instanceof UsageError ? 2 : 1);
 }
 
+cleanUpOnSignals();
 process.stdout.on('error', fail);
 await run(process.argv.slice(2)).catch(fail);

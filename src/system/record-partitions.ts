@@ -1,4 +1,4 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { RECORD_HASH, RECORD_SIZE } from '../../models/phrases/records.js';
 import { appendExactly, readExactly } from '../io/binary.js';
@@ -25,6 +25,8 @@ export class RecordPartitions {
     private readonly bufferCells: number,
   ) {
     this.descriptor = openSync(join(folder, 'records'), 'w+');
+    // Without a name, the file is gone with the process, however that ends.
+    rmSync(join(folder, 'records'));
     for (let partition = 0; partition < PARTITIONS; partition++) this.buffers.push(new Int32Array(bufferCells));
   }
 

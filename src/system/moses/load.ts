@@ -71,20 +71,20 @@ export async function loadTextModels(config: MosesConfig, options: TextModelOpti
   const { filter } = options;
   const source = tableSource(config.features);
   reporterOf(options).info(`Reading ${[source, ...source.orientations].map(({ path }) => path).join(' and ')}`);
-  return withScratchFolder(async (scratch) => {
-    const keepSource = filter && ((words: readonly string[]): boolean => filter.holds(words));
+  const keepSource = filter && ((words: readonly string[]): boolean => filter.holds(words));
+  // Pages that stay on disk outlive the folder, through their open file.
+  const { tableIndex, pages } = await withScratchFolder(async (scratch) => {
     const pagesPath = join(scratch, 'pages');
-    const tableIndex = await compilePhrases(source, pagesPath, { ...options, scratch, keepSource });
-    const features: FeatureSpec[] = [];
-    for (const feature of config.features) {
-      let model: Packed | undefined;
-      if (feature.type === 'language-model') model = await readLanguageModel(feature, tableIndex, options);
-      else if (feature.type === 'waw') model = readPacked(feature.path as string, WAW_FORMAT);
-      const { type, name, weights, tunable, settings } = feature;
-      features.push({ type, name, weights, tunable, settings, model });
-    }
-    // Pages that stay on disk outlive the folder, through their open file.
-    const pages = openPages(tableIndex, pagesPath, options.tableMemory);
-    return { features, tableIndex, pages, defaults: config.parameters };
+    const index = await compilePhrases(source, pagesPath, { ...options, scratch, keepSource });
+    return { tableIndex: index, pages: openPages(index, pagesPath, options.tableMemory) };
   }, options.scratchParent);
+  const features: FeatureSpec[] = [];
+  for (const feature of config.features) {
+    let model: Packed | undefined;
+    if (feature.type === 'language-model') model = await readLanguageModel(feature, tableIndex, options);
+    else if (feature.type === 'waw') model = readPacked(feature.path as string, WAW_FORMAT);
+    const { type, name, weights, tunable, settings } = feature;
+    features.push({ type, name, weights, tunable, settings, model });
+  }
+  return { features, tableIndex, pages, defaults: config.parameters };
 }
