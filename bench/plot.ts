@@ -1,0 +1,34 @@
+import { parse, View } from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+
+export interface Point {
+  race: string;
+  program: string;
+  /** The pop limit or the stack size. */
+  setting: number;
+  seconds: number;
+  score: number;
+}
+
+/** An SVG with one panel a race. */
+export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> {
+  const panel = (race: string): object => ({
+    title: race,
+    width: 330,
+    height: 200,
+    data: { values: points.filter((point) => point.race === race) },
+    encoding: {
+      x: { field: 'seconds', type: 'quantitative', scale: { type: 'log' }, title: 'seconds, without loading' },
+      y: { field: 'score', type: 'quantitative', scale: { zero: false, padding: 16 }, title: 'mean model score' },
+      color: { field: 'program', type: 'nominal', title: null, scale: { domain: ['reweave', 'Moses2', 'Moses'] } },
+      order: { field: 'setting' },
+    },
+    layer: [
+      { mark: { type: 'line', point: true } },
+      { mark: { type: 'text', dy: -9, fontSize: 9 }, encoding: { text: { field: 'setting' } } },
+    ],
+  });
+  const races = [...new Set(points.map(({ race }) => race))];
+  const spec = { columns: 2, concat: races.map(panel), config: { legend: { orient: 'bottom' } } };
+  return new View(parse(compile(spec as TopLevelSpec).spec), { renderer: 'none' }).toSVG();
+}

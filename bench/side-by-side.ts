@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import { writeText } from '../src/io/output.js';
+import { Peers } from './peers.js';
+import { type Point, plotScoreAgainstTime } from './plot.js';
+import { alternate, type Command, printTable, reweave } from './timing.js';
+import type { Workbench } from './workbench.js';
+
+interface Race {
+  name: string;
+  lattices: boolean;
+  inputs: number;
+  limit: number;
+}
+
+const RACES: readonly Race[] = [
+  { name: 'sentences, limit 8', lattices: false, inputs: 500, limit: 8 },
+  { name: 'sentences, limit 18', lattices: false, inputs: 500, limit: 18 },
+  { name: 'lattices, limit 0', lattices: true, inputs: 500, limit: 0 },
+  { name: 'lattices, limit 4', lattices: true, inputs: 100, limit: 4 },
+];
+const OWN_POP_LIMITS: readonly number[] = [10, 20, 35, 50, 100, 200, 400];
+/** The score to reach is that of the last setting. */
+const MOSES2_POP_LIMITS: readonly number[] = [50, 150, 400];
+const MOSES_STACK_SIZE = 200;
+/** Moses prints six digits, so a mean that is this close is the same. */
+const SCORE_TOLERANCE = 0.0002;
+
+interface Entrant {
+  program: string;
+  setting: number;
+  words: string[];
+}
+
+/** The mean of each input's first score. Moses2 prints two entries an input, even for a list of one. */
+function meanScore(nbest: string): number {
+  const firsts = new Map<string, number>();
+  for (const line of nbest.trimEnd().split('\n')) {
+    const [id, , , score] = line.split('|||');
+    if (!firsts.has(id)) firsts.set(id, Number(score));
+  }
+  return [...firsts.values()].reduce((sum, score) => sum + score) / firsts.size;
+}
+
+async function entrants(bench: Workbench, race: Race): Promise<Entrant[]> {
+  const system = await bench.system(race.lattices ? 'lattice' : 'moses');
+  const own = OWN_POP_LIMITS.map((setting) => ({
+    program: 'reweave',
+    setting,
+    words: reweave('decode', '-f', system, '-cbp', setting),
+  }));
+  if (bench.options.moses === undefined) return own;
+  const peers = new Peers(bench, bench.options.moses);
+  if (race.lattices) {
+    const words = [peers.program('moses'), '-f', await peers.latticeConfig(), '-s', `${MOSES_STACK_SIZE}`];
+    return [...own, { program: 'Moses', setting: MOSES_STACK_SIZE, words }];
+  }
+  const words = [
+    peers.program('moses2'),
+    '-f',
+    await peers.sentenceConfig(),
+    '-search-algorithm',
+    '1',
+    '-cube-pruning-pop-limit',
+  ];
+  return [
+    ...own,
+    ...MOSES2_POP_LIMITS.map((setting) => ({ program: 'Moses2', setting, words: [...words, `${setting}`] })),
+  ];
+}
+
+async function runRace(bench: Workbench, race: Race): Promise<Point[]> {
+  const field = await entrants(bench, race);
+  const input = await bench.head(race.lattices ? 'test.plf.gz' : 'test.de', race.inputs);
+  const list = (index: number): string => bench.workFile(`race-${index}.nbest`);
+  const common = ['-distortion-limit', `${race.limit}`, '-threads', '1', '-v', '0'];
+  const timed = field.map(
+    ({ words }, index): Command => ({ words: [...words, ...common, '-n-best-list', list(index), '1'], input }),
+  );
+  const programs = [...new Set(field.map(({ program }) => program))];
+  const loading = programs.map(
+    (name): Command => ({ words: [...(field.find(({ program }) => program === name) as Entrant).words, ...common] }),
+  );
+  const times = alternate([...timed, ...loading], bench.options.runs);
+  return field.map(({ program, setting }, index) => ({
+    race: race.name,
+    program,
+    setting,
+    seconds: times[index].seconds - times[field.length + programs.indexOf(program)].seconds,
+    score: meanScore(readFileSync(list(index), 'utf8')),
+  }));
+}
+
+function report(race: Race, points: readonly Point[]): void {
+  const rows = points.map(({ program, setting, seconds, score }) => ({
+    program,
+    'pop limit or stack': setting,
+    seconds: seconds.toFixed(3),
+    'mean score': score.toFixed(4),
+  }));
+  printTable(`${race.inputs} ${race.name}`, rows);
+  const peer = points.findLast(({ program }) => program !== 'reweave');
+  if (!peer) return;
+  const match = points.find(({ program, score }) => program === 'reweave' && score >= peer.score - SCORE_TOLERANCE);
+  const verdict = match
+    ? `is reached at pop limit ${match.setting}, ${(peer.seconds / match.seconds).toFixed(1)} times faster`
+    : 'is not reached';
+  console.log(`\nThe score of ${peer.program} at ${peer.setting} ${verdict}.`);
+}
+
+/** Model score against time, beside Moses2 on sentences and Moses on lattices if their binaries are given. */
+export async function sideBySide(bench: Workbench): Promise<void> {
+  const points: Point[] = [];
+  for (const race of RACES) {
+    const own = await runRace(bench, race);
+    report(race, own);
+    points.push(...own);
+  }
+  await writeText(bench.workFile('speed.json'), `${JSON.stringify({ version: 1, points }, undefined, 2)}\n`);
+  await writeText(bench.workFile('speed.svg'), await plotScoreAgainstTime(points));
+  console.log(`\nThe plot is in ${bench.workFile('speed.svg')}.`);
+}
