@@ -3,6 +3,9 @@ import type { Step } from '../search/step.js';
 import type { Feature, FeatureContext, FeatureSpec } from './feature.js';
 import type { Tally } from './tally.js';
 
+/** Other models, too, charge for a jump that is still to come. On dev they cost about as much as this many words. */
+const DETOUR_WORDS = 2;
+
 /** The words jumped over: as they are jumped, or early, as soon as the jump is unavoidable (Moore and Quirk 2007). */
 export class Distortion implements Feature {
   private readonly slot: number;
@@ -18,13 +21,9 @@ export class Distortion implements Feature {
   }
 
   scoreJump(step: Step, tally: Tally): void {
-    if (this.early) {
-      tally.add(this.slot, -this.earlyCost(step));
-      return;
-    }
-    tally.add(this.slot, -step.jump);
-    if (this.lookahead && step.nextFirstGap !== step.end && !step.completes)
-      tally.expect(this.slot, -this.wayHome(step));
+    tally.add(this.slot, -(this.early ? this.earlyCost(step) : step.jump));
+    if (!this.lookahead || step.nextFirstGap === step.end || step.completes) return;
+    tally.expect(this.slot, -(this.early ? DETOUR_WORDS : DETOUR_WORDS + this.wayHome(step)));
   }
 
   private earlyCost({ start, length, firstGap, lastEnd, jump }: Step): number {
