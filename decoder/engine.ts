@@ -1,3 +1,4 @@
+import { wholeNumber } from '../models/checks.js';
 import { UsageError } from '../models/errors.js';
 import type { PhraseTable } from '../models/phrases/table.js';
 import type { FeatureSpec } from './features/feature.js';
@@ -5,7 +6,7 @@ import type { Lattice } from './lattice/lattice.js';
 import { PhraseReader } from './nbest/phrase-reader.js';
 import { bestTranslations } from './nbest/translations.js';
 import { Search } from './search/search.js';
-import { checkWhole, type SearchSettings } from './settings.js';
+import type { SearchSettings } from './settings.js';
 import type { Translation } from './translation.js';
 
 export interface NbestOptions {
@@ -38,7 +39,7 @@ export class Engine {
   }
 
   decode(lattice: Lattice, { nbest = 1, distinct = false }: NbestOptions = {}): Decoded {
-    checkWhole('the size of an n-best list', nbest, 1);
+    wholeNumber('the size of an n-best list', nbest, 1);
     const { search, reader } = this;
     const { shape } = search.context;
     const goal = search.run(lattice, nbest > 1);

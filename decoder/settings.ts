@@ -1,3 +1,4 @@
+import { wholeNumber } from '../models/checks.js';
 import { UsageError } from '../models/errors.js';
 
 export interface WawPruning {
@@ -81,23 +82,18 @@ function checked(settings: SearchSettings): SearchSettings {
   if (settings.algorithm !== 'cube' && settings.algorithm !== 'stack') {
     throw new UsageError(`the search algorithm is cube or stack, not ${settings.algorithm}`);
   }
-  checkWhole('the pop limit', settings.popLimit, 0);
-  checkWhole('the stack size', settings.stackSize, 0);
+  wholeNumber('the pop limit', settings.popLimit, 0);
+  wholeNumber('the stack size', settings.stackSize, 0);
   checkShare('the beam threshold', settings.beamThreshold);
-  checkWhole('the distortion limit', settings.distortionLimit, -1);
-  checkWhole('the table limit', settings.tableLimit, 0);
-  checkWhole('the maximum phrase length', settings.maxPhraseLength, 1);
+  wholeNumber('the distortion limit', settings.distortionLimit, -1);
+  wholeNumber('the table limit', settings.tableLimit, 0);
+  wholeNumber('the maximum phrase length', settings.maxPhraseLength, 1);
   if (settings.wawPruning) {
-    checkWhole('the WaW histogram', settings.wawPruning.histogram, 0);
+    wholeNumber('the WaW histogram', settings.wawPruning.histogram, 0);
     checkShare('the WaW threshold', settings.wawPruning.threshold);
-    checkWhole('the WaW zone', settings.wawPruning.zone, 0);
+    wholeNumber('the WaW zone', settings.wawPruning.zone, 0);
   }
   return settings;
-}
-
-export function checkWhole(name: string, value: number, least: number): void {
-  if (Number.isInteger(value) && value >= least) return;
-  throw new UsageError(`${name} must be a whole number from ${least} up, not ${value}`);
 }
 
 function checkShare(name: string, value: number): void {

@@ -1,13 +1,13 @@
+import { wholeNumber } from '../../models/checks.js';
 import type { Packed } from '../../models/container.js';
 import { DataError, UsageError } from '../../models/errors.js';
 import { splitTokens } from '../../models/tokens.js';
 import { packLexicon, TagLexicon } from '../../models/waw/lexicon.js';
 import { forEachLine } from '../io/lines.js';
 import { writeLines } from '../io/output.js';
-import { writePacked } from '../io/packed-file.js';
+import { checkModelPath, writePacked } from '../io/packed-file.js';
 import type { IoOptions } from '../io/reporter.js';
 import { DEFAULT_CLASSES, induceClasses, MAX_CLASSES } from './exchange.js';
-import { checkModelPath, wholeNumber } from './settings.js';
 import { TAGGER_FORMAT, type TaggerMeta } from './tagger.js';
 import { TokenColumn } from './token-column.js';
 

@@ -1,11 +1,11 @@
 import type { NumberArray } from '../../models/arrays.js';
+import { wholeNumber } from '../../models/checks.js';
 import type { Packed } from '../../models/container.js';
 import { DataError, UsageError } from '../../models/errors.js';
 import { Random } from '../../models/random.js';
 import { packLexicon, TagLexicon } from '../../models/waw/lexicon.js';
-import { writePacked } from '../io/packed-file.js';
+import { checkModelPath, writePacked } from '../io/packed-file.js';
 import { type IoOptions, reporterOf } from '../io/reporter.js';
-import { checkModelPath, wholeNumber } from './settings.js';
 import { plainSpelling } from './spelling.js';
 import { forEachTagged, type TagColumn, type TaggedFiles, type TaggedSentence } from './tagged-text.js';
 import { TAGGER_FORMAT, type TaggerMeta } from './tagger.js';

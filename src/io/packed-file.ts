@@ -16,8 +16,13 @@ import { byteSlices, checksum, readExactly } from './binary.js';
 import { fileError } from './file-errors.js';
 import { writeOutput } from './output.js';
 
-export async function writePacked(path: string, packed: Packed): Promise<void> {
+/** Refuses, before the work starts, a name that a binary model cannot be stored under. */
+export function checkModelPath(path: string): void {
   if (path.endsWith('.gz')) throw new UsageError(`${path}: a binary model is not gzipped; choose a name without .gz`);
+}
+
+export async function writePacked(path: string, packed: Packed): Promise<void> {
+  checkModelPath(path);
   const { arrays, ...description } = packed;
   const sections = Object.entries(arrays).map(([name, array]) => ({
     name,

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import { wholeNumber } from '../../models/checks.js';
 import { DataError, UsageError } from '../../models/errors.js';
 import { splitTokens } from '../../models/tokens.js';
-import { wholeNumber } from '../annotate/settings.js';
 import { writeOutput } from '../io/output.js';
 import { readRowBatches } from '../io/parallel.js';
 import type { IoOptions } from '../io/reporter.js';

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import { wholeNumber } from '../../models/checks.js';
 import { checkFormat, type Format, type Packed } from '../../models/container.js';
-import { wholeNumber } from '../annotate/settings.js';
 import { languageCode } from './languages.js';
 import { WordForms } from './word-forms.js';
 

@@ -1,10 +1,9 @@
 import type { Packed } from '../../models/container.js';
 import { DataError, UsageError } from '../../models/errors.js';
 import { splitTokens } from '../../models/tokens.js';
-import { checkModelPath } from '../annotate/settings.js';
 import { forEachLine } from '../io/lines.js';
 import { writeOutput } from '../io/output.js';
-import { writePacked } from '../io/packed-file.js';
+import { checkModelPath, writePacked } from '../io/packed-file.js';
 import { readRowBatches } from '../io/parallel.js';
 import { type IoOptions, reporterOf } from '../io/reporter.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { checkWhole } from '../../decoder/settings.js';
+import { wholeNumber } from '../../models/checks.js';
 import { DataError, UsageError } from '../../models/errors.js';
 import { writeText } from '../io/output.js';
 import { checkEqualLengths } from '../io/parallel.js';
@@ -56,12 +56,12 @@ export interface TuneReport {
 
 function runSettings(options: TuneOptions): RunSettings {
   const { runs = 1, iterations = 15, nbest = 100, restarts, randomDirections, seed = 1 } = options;
-  checkWhole('the number of runs', runs, 1);
-  checkWhole('the number of iterations', iterations, 2);
-  checkWhole('the size of an n-best list', nbest, 1);
-  checkWhole('the number of restarts', restarts ?? 0, 0);
-  checkWhole('the number of random directions', randomDirections ?? 0, 0);
-  checkWhole('the seed', seed, 0);
+  wholeNumber('the number of runs', runs, 1);
+  wholeNumber('the number of iterations', iterations, 2);
+  wholeNumber('the size of an n-best list', nbest, 1);
+  wholeNumber('the number of restarts', restarts ?? 0, 0);
+  wholeNumber('the number of random directions', randomDirections ?? 0, 0);
+  wholeNumber('the seed', seed, 0);
   return { runs, iterations, nbest, restarts, randomDirections, seed };
 }
 

@@ -46,7 +46,10 @@ export function register(cli: Cli): void {
         .option('runs', numberFlag('runs', 'Runs whose weights are averaged (default: 1)'))
         .option('iterations', numberFlag('iterations', 'The most iterations of a run (default: 15)'))
         .option('nbest', numberFlag('nbest', 'Translations of a sentence in each iteration (default: 100)'))
-        .option('restarts', numberFlag('restarts', 'Random start points in each iteration (default: 20; fewer in a large pool)'))
+        .option(
+          'restarts',
+          numberFlag('restarts', 'Random start points in each iteration (default: 20; fewer in a large pool)'),
+        )
         .option('random-directions', numberFlag('random-directions', 'In each pass (default: one for each weight)'))
         .option('seed', seedFlag)
         .option('json', jsonFlag)

@@ -1,7 +1,7 @@
+import { wholeNumber } from '../../../models/checks.js';
 import { UsageError } from '../../../models/errors.js';
 import { NO_WORD } from '../../../models/vocabulary.js';
 import { WAW_FORMAT, WawModel } from '../../../models/waw/model.js';
-import { wholeNumber } from '../../annotate/settings.js';
 import { readPacked } from '../../io/packed-file.js';
 import { reporterOf } from '../../io/reporter.js';
 import { forEachExample, type WawFiles } from './examples.js';

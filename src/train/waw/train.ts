@@ -1,4 +1,5 @@
 import { withRoom } from '../../../models/arrays.js';
+import { wholeNumber } from '../../../models/checks.js';
 import type { Packed } from '../../../models/container.js';
 import { UsageError } from '../../../models/errors.js';
 import { Random } from '../../../models/random.js';
@@ -7,9 +8,8 @@ import { SentenceContexts, TAG_SLOTS, type WawSentence } from '../../../models/w
 import { byFrequency, countIds, packLexicon, type TaggedTokens, TagLexicon } from '../../../models/waw/lexicon.js';
 import { packWaw } from '../../../models/waw/model.js';
 import { DEFAULT_CLASSES, induceClasses } from '../../annotate/exchange.js';
-import { checkModelPath, wholeNumber } from '../../annotate/settings.js';
 import { TokenColumn } from '../../annotate/token-column.js';
-import { writePacked } from '../../io/packed-file.js';
+import { checkModelPath, writePacked } from '../../io/packed-file.js';
 import { type IoOptions, reporterOf } from '../../io/reporter.js';
 import { ContextCounts } from './blocks.js';
 import { forEachExample, type WawFiles } from './examples.js';
