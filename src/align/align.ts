@@ -124,7 +124,7 @@ export async function alignCorpus(options: AlignOptions): Promise<AlignSummary> 
       occurrences: stored ? undefined : indexOccurrences(corpus),
     };
     await runPasses(workspace, {
-      passes: stored ? [FINAL_PASS] : trainingPasses(pieceCount(corpus), options.iterations),
+      passes: stored ? [FINAL_PASS] : trainingPasses(corpus, options.iterations),
       threads: Math.min(threads, plan.threadLimit(size)),
       seed: options.seed ?? 1,
       keepModel: options.saveModel !== undefined,

@@ -3,7 +3,7 @@ import type { Corpus } from './corpus.js';
 import type { Chain } from './hmm.js';
 import type { AlignmentModel } from './model.js';
 import { prefetch, probe } from './pair-table.js';
-import { Sentence, STEM_PRIOR, UNIFORM_PRIOR } from './sentence.js';
+import { Sentence, STEM_PRIOR } from './sentence.js';
 import { FULL_WEIGHT, forwardWeight, reverseWeight, SLOTS, targetOf } from './soft-links.js';
 import { SPELLING_CELLS, similarity } from './word-forms.js';
 
@@ -28,8 +28,8 @@ export class Emissions {
     private readonly counted: Int32Array | undefined,
   ) {
     const { words, stems } = model;
-    this.source = new Sentence(corpus.source, model.sourceClasses, words.source, stems.source);
-    this.target = new Sentence(corpus.target, model.targetClasses, words.target, stems.target);
+    this.source = new Sentence(corpus.source, model.sourceClasses, words.source, stems.source, stems.target);
+    this.target = new Sentence(corpus.target, model.targetClasses, words.target, stems.target, stems.source);
     this.wordCounts = floatView(words.pairs.cells);
     this.stemCounts = floatView(stems.pairs.cells);
   }
@@ -102,8 +102,8 @@ export class Emissions {
     const wordSize = wordPairs.sizes[source.words.ids[at]];
     const stemStart = stemPairs.starts[source.stems.ids[at]];
     const stemSize = stemPairs.sizes[source.stems.ids[at]];
-    const forwardFloor = UNIFORM_PRIOR / (stems.typeCount + 1);
-    const reverseFloor = UNIFORM_PRIOR / (source.stems.typeCount + 1);
+    const forwardFloor = source.pairPrior;
+    const reverseFloor = target.pairPrior;
     const wordShare = source.words.share[at];
     const stemShare = STEM_PRIOR * source.stems.share[at];
     const wordRarity = source.words.rarity[at];

@@ -7,6 +7,11 @@ const ROW_PADDING: number = 2 * FIRST;
 const LEAST_COUNTED = 0.05;
 /** Added to the probability of the last jump, which would underflow from far away. */
 export const LEAST_ENDING = 1e-9;
+/**
+ * The chance that a word strays: it is emitted from any state, as in Model 1, and the chain stays where it is.
+ * A verb that alone moves far would otherwise pay for two long jumps, and lose its link.
+ */
+export const STRAY = 0.03;
 
 /**
  * Moves the mass of each state along every jump, in time linear in the row. With `way` -1 the jumps run backwards.
@@ -85,8 +90,10 @@ export class Chain {
   readonly classes: Uint8Array = new Uint8Array(MAX_PIECE_WORDS);
   /** Row `step` is the distribution of the state before that step, given the steps before it. */
   private readonly before: Float64Array = new Float64Array((MAX_PIECE_WORDS + 1) * (MAX_PIECE_WORDS + ROW_PADDING));
-  /** The forward mass that arrives in each cell of `links`. */
+  /** For each cell of `links`: the forward mass that jumps to it, and in the end the posterior of that jump. */
   private readonly arriving: Float64Array = new Float64Array(MAX_PIECE_WORDS ** 2);
+  /** The score of a step that leaves the state as it is: unlinked or stray. */
+  private readonly staying: Float64Array = new Float64Array(MAX_PIECE_WORDS);
   private readonly scales: Float64Array = new Float64Array(MAX_PIECE_WORDS);
   private readonly after: Float64Array = new Float64Array(MAX_PIECE_WORDS + ROW_PADDING);
   private readonly leaving: Float64Array = new Float64Array(MAX_PIECE_WORDS + ROW_PADDING);
@@ -118,8 +125,10 @@ export class Chain {
       const row = step * (states + ROW_PADDING) + FIRST;
       const at = this.classes[step] * JUMP_CELLS;
       for (let state = 0; state < states; state++) {
-        const weight = weights[step * states + state];
-        if (weight < LEAST_COUNTED) continue;
+        const link = step * states + state;
+        if (!(weights[link] >= LEAST_COUNTED)) continue;
+        // The part of the link that is stray has no jump.
+        const weight = weights[link] * (this.arriving[link] / this.links[link]);
         shares.fill(0, 0, JUMP_CELLS);
         for (let jump = -NEAR; jump <= NEAR; jump++) {
           shares[STAY + jump] = before[row + state - jump] * jumps[at + STAY + jump];
@@ -143,7 +152,7 @@ export class Chain {
   }
 
   private forward(jumps: Float64Array): void {
-    const { steps, states, links, unlinked, before, arriving, moved } = this;
+    const { steps, states, links, unlinked, before, arriving, staying, moved } = this;
     const width = states + ROW_PADDING;
     before.fill(0, 0, (steps + 1) * width);
     before[FIRST - 1] = 1;
@@ -151,14 +160,17 @@ export class Chain {
       const row = step * width;
       const cells = step * states;
       spread(before, row, states, jumps, this.classes[step] * JUMP_CELLS, 1, moved);
-      let total = unlinked[step];
+      let total = 0;
+      let emissions = 0;
       for (let state = 0; state < states; state++) {
+        emissions += links[cells + state];
         const mass = moved[FIRST + state] * links[cells + state];
         arriving[cells + state] = mass;
         total += mass;
       }
-      const scale = 1 / total;
-      const kept = unlinked[step] * scale;
+      staying[step] = unlinked[step] + (STRAY * emissions) / states;
+      const scale = 1 / (total + staying[step]);
+      const kept = staying[step] * scale;
       this.scales[step] = scale;
       before[row + width + FIRST - 1] = before[row + FIRST - 1] * kept;
       for (let state = 0; state < states; state++) {
@@ -168,7 +180,7 @@ export class Chain {
   }
 
   private backward(jumps: Float64Array): void {
-    const { steps, states, links, unlinked, before, arriving, after, leaving, moved } = this;
+    const { steps, states, links, unlinked, before, arriving, staying, after, leaving, moved } = this;
     const width = states + ROW_PADDING;
     leaving.fill(0, 0, width);
     leaving[FIRST + states] = 1;
@@ -188,13 +200,16 @@ export class Chain {
         const future = after[FIRST + state] * scale;
         leaving[FIRST + state] = links[cells + state] * future;
         const posterior = arriving[cells + state] * future;
-        links[cells + state] = posterior;
+        arriving[cells + state] = posterior;
         linked += posterior;
       }
       spread(leaving, 0, states, jumps, this.classes[step] * JUMP_CELLS, -1, moved);
-      const kept = unlinked[step] * scale;
+      const kept = staying[step] * scale;
       for (let state = FIRST - 1; state < FIRST + states; state++) after[state] = moved[state] + after[state] * kept;
-      unlinked[step] = Math.max(1 - linked, 0);
+      const stayed = Math.max(1 - linked, 0) / staying[step];
+      const strayed = (stayed * STRAY) / states;
+      for (let cell = cells; cell < cells + states; cell++) links[cell] = arriving[cell] + links[cell] * strayed;
+      unlinked[step] *= stayed;
     }
   }
 }

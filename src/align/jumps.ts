@@ -17,6 +17,8 @@ export const JUMP_CELLS: number = FAR_RIGHT + 3;
 export const JUMP_CLASSES = 128;
 /** How many jumps a class must see before its own counts weigh as much as those of all classes. */
 const CLASS_PRIOR = 100;
+/** With a steeper fall, the longest jumps would underflow. */
+const LEAST_DECAY = 0.5;
 /** Counts that favour short steps forward. They are the first guess, and keep every jump possible. */
 const PRIOR_COUNTS: readonly number[] = [3, 0.6, 0.7, 0.9, 1.2, 1.5, 7, 2, 1.2, 0.8, 3, 15, 15];
 
@@ -48,7 +50,7 @@ export function estimateJumps(counts: Float64Array, jumps: Float64Array): void {
       [FAR_LEFT, LEFT_DECAY],
       [FAR_RIGHT, RIGHT_DECAY],
     ]) {
-      jumps[at + decay] = own[decay] / (own[decay] + own[far]);
+      jumps[at + decay] = Math.max(own[decay] / (own[decay] + own[far]), LEAST_DECAY);
       jumps[at + far] *= 1 - jumps[at + decay];
     }
   }

@@ -7,10 +7,13 @@ import { SPELLING_CELLS } from './word-forms.js';
 // Priors, as counts of whole links.
 /** What a word's translations owe to those of its stem. */
 export const STEM_PRIOR: number = 5 * FULL_WEIGHT;
-/** What a stem's translations owe to a uniform distribution. */
-export const UNIFORM_PRIOR: number = 50 * FULL_WEIGHT;
+/** The count that every pair of stems starts with, and the most that these may add up to for one stem. */
+const PAIR_PRIOR: number = 0.01 * FULL_WEIGHT;
+const UNIFORM_PRIOR: number = 100 * FULL_WEIGHT;
 /** The probability that a word is emitted from nothing, until the corpus says more. */
 const UNLINKED = 0.1;
+/** A link pays for a jump, and for another to come back. Without this, the model leaves too many words unlinked. */
+const UNLINKED_DISCOUNT = 0.5;
 
 const positions = (): Int32Array => new Int32Array(MAX_PIECE_WORDS);
 const values = (): Float64Array => new Float64Array(MAX_PIECE_WORDS);
@@ -31,16 +34,13 @@ class Units {
   readonly rarity: Float64Array = values();
   /** One over the weight that the unit emits, prior included. */
   readonly share: Float64Array = values();
-  readonly tokenCount: number;
-  /** Distinct units in the training text. */
-  readonly typeCount: number;
+  private readonly tokenCount: number;
 
   constructor(
     readonly totals: Totals,
     private readonly prior: number,
   ) {
     this.tokenCount = totals.frequency.reduce((sum, count) => sum + count, 0);
-    this.typeCount = totals.frequency.reduce((sum, count) => sum + Math.sign(count), 0);
   }
 
   findRepeats(length: number): void {
@@ -82,6 +82,8 @@ export class Sentence {
   length: number = 0;
   readonly words: Units;
   readonly stems: Units;
+  /** The prior count of each stem that a stem of this side may emit. */
+  readonly pairPrior: number;
   readonly spellings: Int32Array = new Int32Array(MAX_PIECE_WORDS * SPELLING_CELLS);
 
   constructor(
@@ -89,9 +91,13 @@ export class Sentence {
     private readonly classes: Uint8Array,
     wordTotals: Totals,
     stemTotals: Totals,
+    otherStems: Totals,
   ) {
     this.words = new Units(wordTotals, STEM_PRIOR);
-    this.stems = new Units(stemTotals, UNIFORM_PRIOR);
+    // Those seen in training, and one for all the rest.
+    const choices = otherStems.frequency.reduce((sum, count) => sum + Math.sign(count), 1);
+    this.pairPrior = Math.min(PAIR_PRIOR, UNIFORM_PRIOR / choices);
+    this.stems = new Units(stemTotals, this.pairPrior * choices);
   }
 
   load(piece: number): void {
@@ -118,9 +124,10 @@ export class Sentence {
       words.weigh(at);
       stems.weigh(at);
       chain.classes[at] = this.classes[words.ids[at]];
-      chain.unlinked[at] = ratesKnown
+      const rate = ratesKnown
         ? words.unlinkedRate(at, stems.unlinkedRate(at, UNLINKED, isTraining), isTraining)
         : UNLINKED;
+      chain.unlinked[at] = UNLINKED_DISCOUNT * rate;
     }
   }
 }
