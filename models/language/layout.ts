@@ -40,9 +40,14 @@ export function transitionHash(state: number, word: number): number {
   return mixHash(Math.imul(state, HASH_SEED), word);
 }
 
+/** The first cell of the slot at which a probe starts. */
+export function homeSlot(shard: Int32Array, hash: number): number {
+  return (((hash >>> 1) * shard.length * 2 ** -33) | 0) * TRANSITION_CELLS;
+}
+
 /** The first cell of the transition in its shard, or of the empty slot where it belongs. */
 export function probe(shard: Int32Array, hash: number, state: number, word: number): number {
-  let at = (((hash >>> 1) * shard.length * 2 ** -33) | 0) * TRANSITION_CELLS;
+  let at = homeSlot(shard, hash);
   for (;;) {
     const context = shard[at];
     if (context === ROOT || (context === state && shard[at + WORD] === word)) return at;

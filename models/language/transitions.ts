@@ -1,5 +1,5 @@
 import { floatView, sharedArray } from '../arrays.js';
-import { probe, ROOT, TRANSITION_CELLS, transitionHash, WORD } from './layout.js';
+import { homeSlot, probe, ROOT, TRANSITION_CELLS, transitionHash, WORD } from './layout.js';
 
 const PLANNED_LOAD = 0.7;
 const FULL_LOAD = 0.8;
@@ -33,6 +33,13 @@ export class GrowingTransitions {
     this.floats = this.shardFloats[this.shard];
     this.at = probe(this.cells, hash, state, word);
     return this.cells[this.at] !== ROOT;
+  }
+
+  /** Reads the place of a transition, only to bring it into the cache. */
+  touch(state: number, word: number): number {
+    const hash = transitionHash(state, word);
+    const cells = this.shards[hash & (this.shards.length - 1)];
+    return cells[homeSlot(cells, hash)];
   }
 
   /** Adds the transition that `find` just missed. */
