@@ -14,6 +14,14 @@ const fileName = z.string().check(z.regex(/^\w[\w.-]*$/));
 const setting = z.union([z.string(), z.number(), z.boolean()]);
 const format = z.object({ kind: z.string(), version: z.int() });
 
+const preprocessing = z.strictObject({
+  sourceLanguage: z.string(),
+  targetLanguage: z.string(),
+  tokenizer: z.optional(z.strictObject({ normalize: z.boolean() })),
+  case: z.enum(['lower', 'true', 'keep']),
+  models: z.partialRecord(z.enum(['sourceCase', 'targetCase', 'compounds', 'tagger']), fileName),
+});
+
 const manifestSchema = z.strictObject({
   ...format.shape,
   features: z.array(
@@ -30,6 +38,7 @@ const manifestSchema = z.strictObject({
   inputType: z.optional(z.enum(['text', 'confusion-network', 'lattice'])),
   factors: z.optional(z.array(z.string())),
   search: z.record(z.string(), z.union([setting, z.record(z.string(), z.number())])),
+  preprocessing: z.optional(preprocessing),
 });
 
 export type Manifest = z.infer<typeof manifestSchema>;
@@ -38,8 +47,9 @@ export function hasManifest(folder: string): boolean {
   return existsSync(join(folder, MANIFEST_NAME));
 }
 
-export function filesOf({ features, phraseTable }: Manifest): string[] {
-  return [phraseTable.index, phraseTable.pages, ...features.flatMap(({ model }) => model ?? [])];
+export function filesOf({ features, phraseTable, preprocessing }: Manifest): string[] {
+  const models = [...features.flatMap(({ model }) => model ?? []), ...Object.values(preprocessing?.models ?? {})];
+  return [phraseTable.index, phraseTable.pages, ...models];
 }
 
 function parsed<Schema extends z.ZodMiniType>(schema: Schema, json: unknown): z.infer<Schema> {

@@ -1,5 +1,5 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { linkSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
 import type { Factor } from '../../decoder/lattice/factors.js';
 import type { Format, Packed } from '../../models/container.js';
@@ -12,9 +12,11 @@ import { checksum } from '../io/binary.js';
 import { fileError } from '../io/file-errors.js';
 import { writeOutput, writeText } from '../io/output.js';
 import { readPacked, writePacked } from '../io/packed-file.js';
+import { removeTemporary, temporaryName } from '../io/temporary.js';
 import { filesOf, hasManifest, MANIFEST_NAME, type Manifest, readManifest, SYSTEM_FORMAT } from './manifest.js';
 import { openPages, pageBytes } from './pages.js';
 import type { SystemData } from './system.js';
+import type { Preprocessing } from './translate/preprocessing.js';
 
 const MODEL_FORMATS: ReadonlyMap<string, Format> = new Map([
   ['language-model', LANGUAGE_MODEL_FORMAT],
@@ -47,7 +49,13 @@ export function readStoredSystem(folder: string, memory: number): SystemData {
   });
   const pages = openPages(tableIndex, join(folder, manifest.phraseTable.pages), memory);
   const { search, inputType, factors } = manifest;
-  return { features, tableIndex, pages, defaults: { search, inputType, factors: factors as Factor[] | undefined } };
+  const defaults = { search, inputType, factors: factors as Factor[] | undefined };
+  const paths = Object.entries(manifest.preprocessing?.models ?? {}).map(([role, name]) => [
+    role,
+    resolve(folder, name),
+  ]);
+  const preprocessing = manifest.preprocessing && { ...manifest.preprocessing, models: Object.fromEntries(paths) };
+  return { features, tableIndex, pages, defaults, preprocessing };
 }
 
 /** Tells models apart by their content. */
@@ -66,11 +74,43 @@ export function prepareFolder(folder: string): string[] {
   return hasManifest(folder) ? filesOf(readManifest(folder)) : [];
 }
 
+/** Its models are copied unopened, so that storing a system needs none of their code. */
+async function storePreprocessing(preprocessing: Preprocessing, folder: string): Promise<Manifest['preprocessing']> {
+  const models: Record<string, string> = {};
+  for (const [role, path] of Object.entries(preprocessing.models)) {
+    if (path === undefined) continue;
+    let bytes: Buffer;
+    try {
+      bytes = readFileSync(path);
+    } catch (error) {
+      throw fileError(error, path);
+    }
+    const stem = role.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    models[role] = `${stem}-${checksum(bytes).toString(16).padStart(8, '0')}.bin`;
+    await writeOutput(join(folder, models[role]), (output) => output.write(bytes));
+  }
+  return { ...preprocessing, models };
+}
+
+/** Gives a file a second name. False where that cannot be done, as across disks. */
+function linked(existing: string, path: string): boolean {
+  const temporary = temporaryName(path);
+  try {
+    linkSync(existing, temporary);
+    renameSync(temporary, path);
+    return true;
+  } catch {
+    return false;
+  } finally {
+    removeTemporary(temporary);
+  }
+}
+
 /**
  * Files are named for their content, and the manifest is renamed into place last: a kill at any point leaves the old
- * system or the new one, whole.
+ * system or the new one, whole. A `pagesFile` that holds the table's pages is shared, where possible, and not copied.
  */
-export async function writeStoredSystem(data: SystemData, folder: string): Promise<void> {
+export async function writeStoredSystem(data: SystemData, folder: string, pagesFile?: string): Promise<void> {
   const oldFiles = prepareFolder(folder);
   const stem = `phrases-${modelDigest(data.tableIndex)}`;
   const { search = {}, inputType, factors } = data.defaults;
@@ -81,11 +121,15 @@ export async function writeStoredSystem(data: SystemData, folder: string): Promi
     inputType,
     factors: factors && [...factors],
     search: search as Manifest['search'],
+    preprocessing: data.preprocessing && (await storePreprocessing(data.preprocessing, folder)),
   };
   await writePacked(join(folder, manifest.phraseTable.index), data.tableIndex);
-  await writeOutput(join(folder, manifest.phraseTable.pages), async (output) => {
-    for (const bytes of pageBytes(data.tableIndex, data.pages)) await output.write(bytes);
-  });
+  const pagesPath = join(folder, manifest.phraseTable.pages);
+  if (pagesFile === undefined || !linked(pagesFile, pagesPath)) {
+    await writeOutput(pagesPath, async (output) => {
+      for (const bytes of pageBytes(data.tableIndex, data.pages)) await output.write(bytes);
+    });
+  }
   for (const { model, ...feature } of data.features) {
     const name = model && `${feature.type}-${modelDigest(model)}.bin`;
     if (model && name) await writePacked(join(folder, name), model);

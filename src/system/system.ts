@@ -11,6 +11,7 @@ import { WAW_FORMAT } from '../../models/waw/model.js';
 import { readPacked } from '../io/packed-file.js';
 import type { DecodeOptions } from './decode/options.js';
 import { type PageSource, pageStore } from './pages.js';
+import type { Preprocessing } from './translate/preprocessing.js';
 import type { WeightedFeature, Weights } from './weights.js';
 
 /** A system as plain data. Its models are in shared memory, so a thread can be sent it at no cost. */
@@ -20,6 +21,8 @@ export interface SystemData {
   pages: PageSource;
   /** What decoding does unless told otherwise. */
   defaults: DecodeOptions;
+  /** Absent from a system that was made of text models. */
+  preprocessing?: Preprocessing;
 }
 
 /** Tokens parted by spaces, a list of tokens, or a lattice. */

@@ -1,0 +1,22 @@
+import { quote, UsageError } from '../../../models/errors.js';
+
+/** Text is put in lower case, given each word's usual case, or left as it is. */
+export type Casing = 'lower' | 'true' | 'keep';
+
+export type TextModelRole = 'sourceCase' | 'targetCase' | 'compounds' | 'tagger';
+
+/** How a system's text becomes tokens, and its output text again. */
+export interface Preprocessing {
+  sourceLanguage: string;
+  targetLanguage: string;
+  /** Of the source text. Absent from a system that takes and gives tokens. */
+  tokenizer?: { normalize: boolean };
+  case: Casing;
+  /** Paths. The files are opened only for raw translation, so that decoding does not pay for them. */
+  models: Partial<Record<TextModelRole, string>>;
+}
+
+export function checkCasing(casing: string): Casing {
+  if (casing === 'lower' || casing === 'true' || casing === 'keep') return casing;
+  throw new UsageError(`--case takes lower, true or keep, not ${quote(casing)}`);
+}

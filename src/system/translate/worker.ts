@@ -1,0 +1,58 @@
+import type { Engine } from '../../../decoder/engine.js';
+import { checkPathWords, sentenceLattice } from '../../../decoder/lattice/lattice.js';
+import type { SearchOptions } from '../../../decoder/settings.js';
+import { LimitError } from '../../../models/errors.js';
+import type { InputText } from '../decode/inputs.js';
+import { createEngine, type SystemData } from '../system.js';
+import { type TextModels, TextProcessor, type TextSettings } from './text-processor.js';
+
+export interface TranslationJob {
+  system: SystemData;
+  search: SearchOptions;
+  settings: TextSettings;
+  models: TextModels;
+}
+
+export interface TranslatedLines {
+  text: string;
+  lines: number;
+  /** Lines beyond a limit, each answered as if it were empty. */
+  refusals: { problem: string; line: number }[];
+}
+
+export class Session {
+  private readonly engine: Engine;
+  private readonly processor: TextProcessor;
+
+  constructor(job: TranslationJob) {
+    this.engine = createEngine(job.system, job.search);
+    this.processor = new TextProcessor(job.settings, job.models);
+  }
+
+  translate(text: string): string {
+    const tokens = this.processor.sourceTokens(text);
+    checkPathWords(tokens.length);
+    const source = this.processor.source(tokens);
+    checkPathWords(source.words.length);
+    const lattice = sentenceLattice(source.words.map((word, at) => ({ word, tag: source.tags?.[at] })));
+    return this.processor.output(this.engine.decode(lattice).translations[0], source);
+  }
+}
+
+const sessions: WeakMap<TranslationJob, Session> = new WeakMap();
+
+export function translateLines(inputs: readonly InputText[], job: TranslationJob): TranslatedLines {
+  const session = sessions.get(job) ?? new Session(job);
+  sessions.set(job, session);
+  const result: TranslatedLines = { text: '', lines: inputs.length, refusals: [] };
+  for (const { text, line } of inputs) {
+    try {
+      result.text += session.translate(text);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      result.refusals.push({ problem: error.problem, line });
+    }
+    result.text += '\n';
+  }
+  return result;
+}
