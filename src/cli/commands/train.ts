@@ -1,0 +1,82 @@
+import { SEARCH_PARAMETERS } from '../../system/moses/parameters.js';
+import { checkCasing } from '../../system/translate/preprocessing.js';
+import {
+  type Cli,
+  ioOptions,
+  jsonFlag,
+  memoryFlag,
+  numberFlag,
+  repeatedFlag,
+  seedFlag,
+  textFlag,
+  threadsFlag,
+  valueFlag,
+} from '../flags.js';
+import { describeParameters, parameterValues, respellMosesFlags } from '../system-flags.js';
+
+export function respell(words: string[]): string[] {
+  return respellMosesFlags(words, SEARCH_PARAMETERS);
+}
+
+export function register(cli: Cli): void {
+  cli.command(
+    'train',
+    'Make a tuned system from parallel text',
+    (command) => {
+      describeParameters(command, SEARCH_PARAMETERS, 'Search settings, which are tuned for and stored:');
+      return command
+        .option('source', { ...textFlag('Source text, one sentence a line'), demandOption: true })
+        .option('target', { ...textFlag('Its translation, line for line'), demandOption: true })
+        .option('source-lang', { ...textFlag('Language code, such as de'), demandOption: true })
+        .option('target-lang', { ...textFlag('Language code, such as en'), demandOption: true })
+        .option('output', { ...textFlag('Folder of the system'), alias: 'o', demandOption: true })
+        .option('dev-source', textFlag('Source text to tune on (default: held out from training)'))
+        .option('dev-target', textFlag('Its translation'))
+        .option('tokenized', { type: 'boolean', describe: 'The text is tokens already; take it as it is' })
+        .option('case', valueFlag('lower, true or keep (default: lower; keep with --tokenized)', checkCasing))
+        .option('split-compounds', { type: 'boolean', describe: 'Split the compounds of the source' })
+        .option('max-length', numberFlag('max-length', 'Drop pairs with a side of more tokens (default: 80)'))
+        .option('max-ratio', numberFlag('max-ratio', 'Drop pairs with a greater ratio of lengths (default: 9)'))
+        .option('monolingual', repeatedFlag('More target text for the language model; repeat it for several'))
+        .option('order', numberFlag('order', 'Order of the language model (default: 4)'))
+        .option('lm', textFlag('An ARPA model to use instead of estimating one'))
+        .option('links', textFlag('Word links to use instead of aligning'))
+        .option('tags', textFlag('Tags of the source tokens, to use instead of word classes'))
+        .option('dev-tags', textFlag('Tags of the dev source'))
+        .option('tagger', textFlag('A tagger to use instead of word classes, and to store'))
+        .option('waw', { type: 'boolean', describe: 'Train a WaW model (the default); --no-waw leaves it out' })
+        .option('runs', numberFlag('runs', 'Tuning runs whose weights are averaged (default: 1)'))
+        .option('work', textFlag('Folder of cached steps (default: work, in the system)'))
+        .option('seed', seedFlag)
+        .option('threads', threadsFlag)
+        .option('memory', memoryFlag)
+        .option('json', jsonFlag)
+        .example(
+          '$0 train --source train.de --target train.en --source-lang de --target-lang en -o de-en',
+          'From raw text',
+        );
+    },
+    async (flags) => {
+      const { search } = parameterValues(flags, SEARCH_PARAMETERS);
+      const { trainSystem } = await import('../../train/pipeline/train.js');
+      const { source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio } = flags;
+      const { monolingual, order, links, tags, devTags, tagger, waw, runs, work, seed, threads, memory } = flags;
+      const report = await trainSystem({
+        ...ioOptions(flags),
+        ...{
+          sourceLanguage: flags.sourceLang,
+          targetLanguage: flags.targetLang,
+          case: flags.case,
+          languageModel: flags.lm,
+        },
+        ...{ source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio },
+        ...{ monolingual, order, links, tags, devTags, tagger, waw, search, runs, work, seed, threads, memory },
+      });
+      const { trainingPairs, phrasePairs, devPairs, tuning } = report;
+      const summary =
+        `${output}: ${phrasePairs} phrase pairs from ${trainingPairs} sentence pairs; ` +
+        `${tuning.metric} = ${tuning.score.toFixed(2)} on the ${devPairs} tuning pairs`;
+      console.log(flags.json ? JSON.stringify(report, undefined, 2) : summary);
+    },
+  );
+}

@@ -1,0 +1,116 @@
+import { mergeSearchOptions, resolveSettings, type SearchOptions } from '../../../decoder/settings.js';
+import { wholeNumber } from '../../../models/checks.js';
+import { UsageError } from '../../../models/errors.js';
+import type { IoOptions } from '../../io/reporter.js';
+import { type Casing, checkCasing } from '../../system/translate/preprocessing.js';
+import { type TextSettings, usualTokenizer } from '../../system/translate/text-processor.js';
+import { type CleaningLimits, CorpusCleaner } from '../../text/cleaning.js';
+import { languageCode } from '../../text/languages.js';
+import { DEFAULTS } from './defaults.js';
+
+export interface TrainOptions extends IoOptions, CleaningLimits {
+  /** Parallel text, one sentence a line. */
+  source: string;
+  target: string;
+  sourceLanguage: string;
+  targetLanguage: string;
+  /** The folder of the system. */
+  output: string;
+  /** The text to tune on. Without it, some is held out from training. */
+  devSource?: string;
+  devTarget?: string;
+  /** All text is tokens already, and the system takes and gives tokens. */
+  tokenized?: boolean;
+  /** Default: `lower`, but `keep` for tokenised text. */
+  case?: Casing;
+  /** Splits the compounds of the source. */
+  splitCompounds?: boolean;
+  /** More target text for the language model. */
+  monolingual?: readonly string[];
+  /** Of the language model. Default: 4. */
+  order?: number;
+  /** An ARPA file, in place of estimating a model. */
+  languageModel?: string;
+  /** Word links of tokenised text, in place of aligning. */
+  links?: string;
+  /** A tag for each token of `source` and of `devSource`, in place of word classes. */
+  tags?: string;
+  devTags?: string;
+  /** A tagger's file. It tags whatever has no tags, and is stored with the system. */
+  tagger?: string;
+  /** Whether the system gets a WaW model. Default: true. */
+  waw?: boolean;
+  search?: SearchOptions;
+  /** Tuning runs, whose weights are averaged. Default: 1. */
+  runs?: number;
+  seed?: number;
+  threads?: number;
+  /** In bytes. Default: 2 GiB. */
+  memory?: number;
+  /** The folder of cached steps, which several systems may share. Default: `work` in `output`. */
+  work?: string;
+}
+
+/** The options that decide what system is made, with their defaults filled in. */
+export interface TrainSettings {
+  text: TextSettings;
+  splitCompounds: boolean;
+  limits: CleaningLimits;
+  order: number;
+  waw: boolean;
+  search: SearchOptions;
+  runs: number;
+  seed: number;
+}
+
+function refuseClashes(options: TrainOptions, { waw, splitCompounds, search }: TrainSettings): void {
+  const { devSource, devTarget, links, tags, devTags, tagger, languageModel, monolingual = [] } = options;
+  const positional = (links ?? tags ?? devTags) !== undefined;
+  const clashes: [unknown, string][] = [
+    [(devSource === undefined) !== (devTarget === undefined), 'give both --dev-source and --dev-target, or neither'],
+    [positional && !options.tokenized, 'links and tags belong to given tokens; give those tokens, with --tokenized'],
+    [
+      positional && splitCompounds,
+      'splitting compounds would move the words that links and tags belong to; split first',
+    ],
+    [devTags && !devSource, '--dev-tags needs --dev-source'],
+    [devTags && !tags && !tagger, '--dev-tags needs the same tags in training; give --tags or --tagger'],
+    [!waw && (tags ?? tagger), 'only the WaW model reads tags; leave out --no-waw, or the tags and the tagger'],
+    [!waw && search.wawPruning, 'WaW pruning needs the WaW model; leave out --no-waw, or the pruning'],
+    [
+      languageModel && (options.order !== undefined || monolingual.length > 0),
+      '--lm is used as it is; leave out --order and --monolingual',
+    ],
+    [options.output === '-' || options.work === '-', 'a system and its work are folders; give a name other than -'],
+    [options.memory !== undefined && !(options.memory > 0), '--memory takes a size such as 512M or 4G'],
+  ];
+  for (const [holds, problem] of clashes) if (holds) throw new UsageError(problem);
+}
+
+export function trainSettings(options: TrainOptions): TrainSettings {
+  const { tokenized, maxLength, maxRatio, waw = DEFAULTS.waw } = options;
+  for (const name of ['source', 'target', 'sourceLanguage', 'targetLanguage', 'output'] as const) {
+    if (!options[name]) throw new UsageError(`${name} is missing or empty; give it a value`);
+  }
+  const sourceLanguage = languageCode(options.sourceLanguage);
+  const defaultSearch = waw ? DEFAULTS.search : { ...DEFAULTS.search, wawPruning: undefined };
+  const settings: TrainSettings = {
+    text: {
+      sourceLanguage,
+      targetLanguage: languageCode(options.targetLanguage),
+      tokenizer: tokenized ? undefined : usualTokenizer(sourceLanguage),
+      case: checkCasing(options.case ?? (tokenized ? 'keep' : DEFAULTS.case)),
+    },
+    splitCompounds: options.splitCompounds ?? (!tokenized && DEFAULTS.splitCompounds),
+    limits: { maxLength, maxRatio },
+    order: wholeNumber('--order', options.order ?? DEFAULTS.order, 1, 32),
+    waw,
+    search: mergeSearchOptions(defaultSearch, options.search ?? {}),
+    runs: wholeNumber('--runs', options.runs ?? DEFAULTS.runs, 1),
+    seed: wholeNumber('--seed', options.seed ?? 1, 0, 2 ** 32 - 1),
+  };
+  resolveSettings(settings.search);
+  new CorpusCleaner(settings.limits);
+  refuseClashes(options, settings);
+  return settings;
+}
