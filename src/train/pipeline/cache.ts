@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import {
   createReadStream,
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -149,15 +150,13 @@ export class StepCache {
   /** Attempts are named for their machine and process, so that only those known to be dead are touched. */
   private startAttempt(folder: string, resumable: boolean): string {
     const machine = sha256(hostname()).slice(0, 8);
-    const attempt = `${folder}.${machine}-${process.pid}-${attemptsMade++}.partial`;
-    let adopted = false;
+    const attempt = `${folder}.${machine}-${process.pid}-${attemptsMade++}.${resumable ? 'resumable' : 'partial'}`;
     for (const name of readdirSync(this.root)) {
-      const [, stem, owner, pid] = /^(.*)\.(\w{8})-(\d+)-\d+\.partial$/.exec(name) ?? [];
+      const [, stem, owner, pid, kind] = /^(.*)\.(\w{8})-(\d+)-\d+\.(partial|resumable)$/.exec(name) ?? [];
       const path = join(this.root, name);
-      if (stem !== basename(folder) || owner !== machine || !isAbandoned(path, Number(pid))) continue;
-      if (resumable && !adopted) renameSync(path, attempt);
-      else rmSync(path, { recursive: true, force: true });
-      adopted = resumable;
+      if (owner !== machine || !isAbandoned(path, Number(pid))) continue;
+      if (kind === 'partial') rmSync(path, { recursive: true, force: true });
+      else if (stem === basename(folder) && !existsSync(attempt)) renameSync(path, attempt);
     }
     mkdirSync(attempt, { recursive: true });
     rmSync(join(attempt, RECORD_NAME), { force: true });

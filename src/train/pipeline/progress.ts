@@ -4,7 +4,7 @@ import type { AnyStage } from './stage.js';
 /** A stage that outlasts its usual phases waits here. */
 const NEARLY_DONE = 0.95;
 /** Before this share of the work is done, its pace says too little of the rest. */
-const LEAST_SHARE = 0.02;
+const LEAST_SHARE = 0.05;
 
 function duration(seconds: number): string {
   return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;

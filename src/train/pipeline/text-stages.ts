@@ -52,9 +52,11 @@ export const tokensStage: Stage<Reading & { splitCompounds: boolean }, CorpusFil
     };
     // A missing line shows first as a misfit further down, so the files' lengths are compared before one is reported.
     let misfit: unknown;
+    let linked = false;
     const lines = await convertRows(files, { ...context, encoding }, (row, line, emit) => {
       const [source, target] = [processor.sourceTokens(row.source), processor.targetTokens(row.target)];
       misfit ??= misfitOf(row, [source.length, target.length], files, line);
+      linked ||= Boolean(row.links?.trim());
       models.sourceCase?.learn(source);
       models.compounds?.learn(source);
       models.targetCase?.learn(target);
@@ -65,6 +67,8 @@ export const tokensStage: Stage<Reading & { splitCompounds: boolean }, CorpusFil
     });
     if (misfit) throw misfit;
     if (lines === 0) throw new DataError('there is no text; give one sentence a line', { file: files.source });
+    if (files.links !== undefined && !linked)
+      throw new DataError('there are no links; check the step that made them', { file: files.links });
     const roles: TextModelRole[] = [];
     for (const [role, model] of Object.entries(models)) {
       if (!model) continue;
