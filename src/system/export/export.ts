@@ -18,7 +18,7 @@ import { MosesSpelling } from './spelling.js';
 import { writeTables } from './tables.js';
 
 /** Lines are sorted on the JavaScript heap, which needs several times their size. */
-const RUN_SHARE = 1 / 8;
+const RUN_SHARE = 1 / 32;
 const MAX_RUN_BYTES: number = 1 << 26;
 
 export interface ExportOptions extends IoOptions {
