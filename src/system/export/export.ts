@@ -54,7 +54,8 @@ function fileNames(features: readonly FeatureSpec[]): Map<FeatureSpec, string> {
 }
 
 /** Writes any system as Moses's text files. A notice names each thing that is left out or spelt differently. */
-export async function exportSystem({ data }: System, options: ExportOptions): Promise<ExportReport> {
+export async function exportSystem(system: System, options: ExportOptions): Promise<ExportReport> {
+  const { data } = system;
   const { output, memory = DEFAULT_MEMORY } = options;
   if (!output || output === '-') throw new UsageError('an export is a folder; give it a name');
   if (!(memory > 0)) throw new UsageError(`the memory budget is a positive number of bytes, not ${memory}`);
