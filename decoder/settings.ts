@@ -37,7 +37,7 @@ export type SearchOptions = Partial<Omit<SearchSettings, 'wawPruning'>> & {
   wawPruning?: Partial<WawPruning> | boolean;
 };
 
-const DEFAULT_POP_LIMIT = 400;
+const DEFAULT_POP_LIMIT = 200;
 const DEFAULT_STACK_SIZE = 200;
 const DEFAULT_WAW_PRUNING: WawPruning = { histogram: 2, threshold: 0.25, zone: 5 };
 

@@ -111,7 +111,7 @@ export const SEARCH_PARAMETERS: readonly Parameter[] = [
   ),
   numeric(
     'cube-pruning-pop-limit cbp pop-limit',
-    'Hypotheses taken into each stack (default: 400)',
+    'Hypotheses taken into each stack (default: 200)',
     search('popLimit'),
   ),
   numeric(
