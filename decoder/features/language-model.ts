@@ -1,6 +1,6 @@
 import { floatView } from '../../models/arrays.js';
 import type { Packed } from '../../models/container.js';
-import { ROOT, transitionHash } from '../../models/language/layout.js';
+import { ROOT } from '../../models/language/layout.js';
 import { LanguageModel } from '../../models/language/model.js';
 import type { Vocabulary } from '../../models/vocabulary.js';
 import type { Lattice } from '../lattice/lattice.js';
@@ -104,7 +104,7 @@ export class LanguageModelFeature implements Feature {
   /** The transition's place in the cache. */
   private transition(state: number, word: number): number {
     const { cache } = this;
-    const entry = (transitionHash(state, word) >>> (32 - CACHE_BITS)) << 2;
+    const entry = (Math.imul(Math.imul(state, 0x2545f491) + word, 0x9e3779b1) >>> (32 - CACHE_BITS)) << 2;
     if (cache[entry] !== state || cache[entry + 1] !== word) this.fill(entry, state, word);
     return entry;
   }

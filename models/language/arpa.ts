@@ -5,7 +5,7 @@ import { NO_WORD } from '../vocabulary.js';
 import { LanguageModelBuilder } from './builder.js';
 
 const MAX_ORDER = 255;
-const MAX_NGRAMS = 2 ** 31;
+const MAX_NGRAMS = 2_000_000_000;
 /** The log10 probability of a missing `<unk>`, and of a probability of zero. */
 const NEGLIGIBLE = -100;
 const MARKERS: readonly string[] = ['<unk>', '<s>', '</s>'];

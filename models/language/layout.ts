@@ -1,57 +1,58 @@
 import type { Format } from '../container.js';
-import { HASH_SEED, mixHash } from '../hash.js';
 
 export const LANGUAGE_MODEL_FORMAT: Format = { kind: 'language model', version: 1 };
 
 export interface LanguageModelMeta {
   order: number;
-  /** A power of two. The arrays are `transitions.0` and so on. */
-  shardCount: number;
-  /** The arrays `states.0` and so on hold 2^pageBits states each. */
+  /** The n-grams of each length, from 1. */
+  counts: number[];
+  /** The arrays `states.0`, `leaves.0` and so on hold 2^pageBits records each. */
   pageBits: number;
 }
 
-/** The empty context. The context of the single word `w` is state `w + 1`. */
+// Every n-gram is a node of a trie, numbered by length, then by prefix, then by the key of its last word. So the
+// n-grams that extend one state stand side by side, and the array `keys` holds their keys in rising order.
+
+/** The empty context. The single word `w` is node `w + 1`. */
 export const ROOT = 0;
 
-// A transition is 4 cells in an open-addressed shard: context state (ROOT marks an empty slot), word,
-// f32 natural log probability, next state. Unigrams are apart, 2 cells a word: log probability, next state.
-export const TRANSITION_CELLS = 4;
-export const WORD = 1;
-export const PROBABILITY = 2;
-export const NEXT = 3;
-
-// A state is 4 cells: f32 back-off weight, its longest proper suffix that is a state, and 64 filter bits. Each word
-// that follows the state sets one bit, so most look-ups that would fail never touch the transitions.
+// A node below the highest order, or any unigram, is a state of 4 cells: f32 natural log probability, f32 back-off
+// weight, its longest proper suffix that can still matter, its first child. Its children end at the next record's
+// first; each page has one more record for that.
 export const STATE_CELLS = 4;
-export const SUFFIX = 1;
-const FILTER = 2;
+export const PROBABILITY = 0;
+export const BACKOFF = 1;
+export const SUFFIX = 2;
+export const FIRST_CHILD = 3;
 
-export function filterCell(word: number): number {
-  return FILTER + ((word >>> 5) & 1);
+// Any other node is a leaf of 2 cells: f32 natural log probability, next state.
+export const LEAF_CELLS = 2;
+export const NEXT = 1;
+
+export const NO_NODE = -1;
+
+const KEY_MASK = (1 << 30) - 1;
+const KEY_SCALE = 2 ** -30;
+
+/** Spreads word ids evenly over 30 bits, one to one, so that a key's value says where it stands among others. */
+export function keyOfWord(word: number): number {
+  return Math.imul(word, 663608943) & KEY_MASK;
 }
 
-export function filterBit(word: number): number {
-  return 1 << (word & 31);
+export function wordOfKey(key: number): number {
+  return Math.imul(key, 615202959) & KEY_MASK;
 }
 
-/** Its low bits choose the shard, and its high bits the slot. */
-export function transitionHash(state: number, word: number): number {
-  return mixHash(Math.imul(state, HASH_SEED), word);
-}
-
-/** The first cell of the slot at which a probe starts. */
-export function homeSlot(shard: Int32Array, hash: number): number {
-  return (((hash >>> 1) * shard.length * 2 ** -33) | 0) * TRANSITION_CELLS;
-}
-
-/** The first cell of the transition in its shard, or of the empty slot where it belongs. */
-export function probe(shard: Int32Array, hash: number, state: number, word: number): number {
-  let at = homeSlot(shard, hash);
-  for (;;) {
-    const context = shard[at];
-    if (context === ROOT || (context === state && shard[at + WORD] === word)) return at;
-    at += TRANSITION_CELLS;
-    if (at === shard.length) at = 0;
+/** Interpolation search in the rising keys from `first` to before `end`. */
+export function findKey(keys: Int32Array, first: number, end: number, key: number): number {
+  const count = end - first;
+  if (count === 0) return NO_NODE;
+  const density = count * KEY_SCALE;
+  let at = first + ((key * density) | 0);
+  for (let spread = count; spread > 24; spread >>= 5) {
+    at = Math.max(first, Math.min(end - 1, at + (((key - keys[at]) * density) | 0)));
   }
+  while (keys[at] > key && at > first) at--;
+  while (keys[at] < key && at < end - 1) at++;
+  return keys[at] === key ? at : NO_NODE;
 }

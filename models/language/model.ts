@@ -3,23 +3,58 @@ import type { Packed } from '../container.js';
 import { escapeReserved } from '../tokens.js';
 import { NO_WORD, Vocabulary } from '../vocabulary.js';
 import {
-  filterBit,
-  filterCell,
+  BACKOFF,
+  FIRST_CHILD,
+  findKey,
+  keyOfWord,
   type LanguageModelMeta,
+  LEAF_CELLS,
   NEXT,
+  NO_NODE,
   PROBABILITY,
-  probe,
   ROOT,
   STATE_CELLS,
   SUFFIX,
-  transitionHash,
 } from './layout.js';
 
-function numbered(packed: Packed, name: string): Int32Array[] {
-  const arrays: Int32Array[] = [];
-  while (`${name}.${arrays.length}` in packed.arrays)
-    arrays.push(packed.arrays[`${name}.${arrays.length}`] as Int32Array);
-  return arrays;
+/** Records of equal size in the arrays `name.0`, `name.1` and so on, so that no one buffer limits a model. */
+export class PagedRecords {
+  readonly pages: Int32Array[] = [];
+  readonly floatPages: Float32Array[];
+  readonly pageBits: number;
+  readonly mask: number;
+
+  constructor(
+    { arrays, meta }: Packed,
+    name: string,
+    private readonly cells: number,
+  ) {
+    while (`${name}.${this.pages.length}` in arrays)
+      this.pages.push(arrays[`${name}.${this.pages.length}`] as Int32Array);
+    this.floatPages = this.pages.map(floatView);
+    this.pageBits = (meta as LanguageModelMeta).pageBits;
+    this.mask = (1 << this.pageBits) - 1;
+  }
+
+  int(record: number, field: number): number {
+    return this.pages[record >> this.pageBits][(record & this.mask) * this.cells + field];
+  }
+
+  float(record: number, field: number): number {
+    return this.floatPages[record >> this.pageBits][(record & this.mask) * this.cells + field];
+  }
+
+  setInt(record: number, field: number, value: number): void {
+    this.pages[record >> this.pageBits][(record & this.mask) * this.cells + field] = value;
+  }
+
+  setFloat(record: number, field: number, value: number): void {
+    this.floatPages[record >> this.pageBits][(record & this.mask) * this.cells + field] = value;
+  }
+}
+
+export function stateCount(counts: readonly number[]): number {
+  return counts.slice(1, -1).reduce((sum, count) => sum + count, 1 + counts[0]);
 }
 
 /** A back-off n-gram model as an automaton. A state is the longest suffix of the history that can still matter. */
@@ -29,30 +64,25 @@ export class LanguageModel {
   readonly unknownWord: number;
   readonly endWord: number;
   readonly startState: number;
+  readonly keys: Int32Array;
+  readonly states: PagedRecords;
+  readonly leaves: PagedRecords;
+  /** The node of the first leaf. */
+  readonly stateCount: number;
   /** The state after the last call of `score`. */
   next: number = ROOT;
-  private readonly pageBits: number;
-  private readonly unigrams: Int32Array;
-  private readonly unigramFloats: Float32Array;
-  private readonly shards: Int32Array[];
-  private readonly shardFloats: Float32Array[];
-  private readonly pages: Int32Array[];
-  private readonly pageFloats: Float32Array[];
 
   constructor(packed: Packed) {
-    const meta = packed.meta as LanguageModelMeta;
-    this.order = meta.order;
-    this.pageBits = meta.pageBits;
+    const { order, counts } = packed.meta as LanguageModelMeta;
+    this.order = order;
     this.vocabulary = Vocabulary.unpack(packed.arrays, 'words');
-    this.unigrams = packed.arrays.unigrams as Int32Array;
-    this.unigramFloats = floatView(this.unigrams);
-    this.shards = numbered(packed, 'transitions');
-    this.shardFloats = this.shards.map(floatView);
-    this.pages = numbered(packed, 'states');
-    this.pageFloats = this.pages.map(floatView);
+    this.keys = packed.arrays.keys as Int32Array;
+    this.states = new PagedRecords(packed, 'states', STATE_CELLS);
+    this.leaves = new PagedRecords(packed, 'leaves', LEAF_CELLS);
+    this.stateCount = stateCount(counts);
     this.unknownWord = this.vocabulary.find('<unk>');
     this.endWord = this.vocabulary.find('</s>');
-    this.startState = this.unigrams[2 * this.vocabulary.find('<s>') + 1];
+    this.startState = order > 1 ? this.vocabulary.find('<s>') + 1 : ROOT;
   }
 
   /** The id of an ordinary token: `<s>` in a text is a word like any other, not a sentence's start. */
@@ -63,27 +93,32 @@ export class LanguageModel {
 
   /** The natural log probability of `word` in `state`. It leaves the following state in `next`. */
   score(state: number, word: number): number {
-    const { pageBits } = this;
+    const { pages, floatPages, pageBits, mask } = this.states;
+    const key = keyOfWord(word);
     let backoff = 0;
+    let node = word + 1;
     for (let context = state; context !== ROOT; ) {
-      const page = context >>> pageBits;
-      const states = this.pages[page];
-      const record = (context - (page << pageBits)) * STATE_CELLS;
-      if ((states[record + filterCell(word)] & filterBit(word)) !== 0) {
-        const hash = transitionHash(context, word);
-        const shard = hash & (this.shards.length - 1);
-        const transitions = this.shards[shard];
-        const at = probe(transitions, hash, context, word);
-        if (transitions[at] !== ROOT) {
-          this.next = transitions[at + NEXT];
-          return backoff + this.shardFloats[shard][at + PROBABILITY];
-        }
+      const page = pages[context >> pageBits];
+      const own = (context & mask) * STATE_CELLS;
+      const child = findKey(this.keys, page[own + FIRST_CHILD], page[own + STATE_CELLS + FIRST_CHILD], key);
+      if (child !== NO_NODE) {
+        node = child;
+        break;
       }
-      backoff += this.pageFloats[page][record];
-      context = states[record + SUFFIX];
+      backoff += floatPages[context >> pageBits][own + BACKOFF];
+      context = page[own + SUFFIX];
     }
-    this.next = this.unigrams[2 * word + 1];
-    return backoff + this.unigramFloats[2 * word];
+    if (node >= this.stateCount) {
+      this.next = this.leaves.int(node - this.stateCount, NEXT);
+      return backoff + this.leaves.float(node - this.stateCount, PROBABILITY);
+    }
+    const page = pages[node >> pageBits];
+    const floats = floatPages[node >> pageBits];
+    const own = (node & mask) * STATE_CELLS;
+    // A state that nothing follows and that costs nothing to leave is skipped, so that more hypotheses recombine.
+    const matters = floats[own + BACKOFF] !== 0 || page[own + FIRST_CHILD] < page[own + STATE_CELLS + FIRST_CHILD];
+    this.next = matters ? node : page[own + SUFFIX];
+    return backoff + floats[own + PROBABILITY];
   }
 
   /** The natural log probability of a whole sentence, its end included. */

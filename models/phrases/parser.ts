@@ -149,7 +149,11 @@ export class TableParser {
         );
       }
       this.makeRoom(at + count + 1);
-      this.record[at + count++] = packLink(source, target);
+      // Links are kept in source order, in which Moses prints them.
+      const link = packLink(source, target);
+      let place = at + count++;
+      for (; place > at && this.record[place - 1] > link; place--) this.record[place] = this.record[place - 1];
+      this.record[place] = link;
     }
     return count;
   }

@@ -1,12 +1,9 @@
 import { readSync, writeSync } from 'node:fs';
-import { crc32, deflateRawSync } from 'node:zlib';
+import { crc32 } from 'node:zlib';
 import type { NumberArray } from '../../models/arrays.js';
 import { damaged } from '../../models/container.js';
 
 const SLICE_BYTES = 1 << 28;
-
-// zlib detects the processor's CRC instructions, ten times faster, only when it first opens a stream.
-deflateRawSync('');
 
 /** An array's bytes in pieces that fit one Buffer and one system call. */
 export function* byteSlices(array: NumberArray): Generator<Uint8Array> {

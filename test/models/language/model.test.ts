@@ -13,8 +13,8 @@ function parse(lines, options = {}) {
 const WORDS = ['p', 'q', '__proto__'];
 
 describe.each([
-  ['one shard', {}],
-  ['many small shards and pages', { pageBits: 3 }],
+  ['one page', {}],
+  ['many small pages', { pageBits: 3 }],
   ['tables that grow', { keepWord: () => true }],
 ])('a model in %s', (_, options) => {
   it.each([1, 2, 3, 4, 7])('of order %i scores as the back-off definition says', (order) => {
