@@ -82,6 +82,9 @@ function checked(settings: SearchSettings): SearchSettings {
   if (settings.algorithm !== 'cube' && settings.algorithm !== 'stack') {
     throw new UsageError(`the search algorithm is cube or stack, not ${settings.algorithm}`);
   }
+  for (const name of ['earlyDistortion', 'lookahead', 'dropUnknown'] as const) {
+    if (typeof settings[name] !== 'boolean') throw new UsageError(`${name} is true or false, not ${settings[name]}`);
+  }
   wholeNumber('the pop limit', settings.popLimit, 0);
   wholeNumber('the stack size', settings.stackSize, 0);
   checkShare('the beam threshold', settings.beamThreshold);

@@ -18,23 +18,41 @@ export interface TranslatedPhrase {
   readonly features: readonly number[];
 }
 
-export interface Translation {
-  text: string;
+export interface Derivation {
   /** The weighted sum of the features. */
   score: number;
-  /** In the order of the system's weights. */
-  features: number[];
   /** In target order. */
   phrases: TranslatedPhrase[];
 }
 
+export interface Translation extends Derivation {
+  text: string;
+  /** In the order of the system's weights. */
+  features: number[];
+}
+
+/** Sets `values` to the derivation's feature values. */
+export function sumFeatures({ phrases }: Derivation, values: Float64Array): void {
+  for (let slot = 0; slot < values.length; slot++) values[slot] = 0;
+  for (let index = 0; index < phrases.length; index++) {
+    const { features } = phrases[index];
+    for (let slot = 0; slot < values.length; slot++) values[slot] += features[slot];
+  }
+}
+
+export function textOf({ phrases }: Derivation): string {
+  let text = '';
+  for (const phrase of phrases) if (phrase.text !== '') text = text === '' ? phrase.text : `${text} ${phrase.text}`;
+  return text;
+}
+
 /** The arcs of the lattice path that was translated, from start to end. */
-export function inputPath(translation: Translation): Arc[] {
+export function inputPath(translation: Derivation): Arc[] {
   return translation.phrases.toSorted((one, other) => one.from - other.from).flatMap((phrase) => phrase.source);
 }
 
 /** Links from positions in the original sentence to positions in the translation. */
-export function wordLinks(translation: Translation): [number, number][] {
+export function wordLinks(translation: Derivation): [number, number][] {
   const links: [number, number][] = [];
   let offset = 0;
   for (const phrase of translation.phrases) {

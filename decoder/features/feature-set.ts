@@ -11,6 +11,7 @@ export class FeatureSet {
   readonly size: number;
   readonly startInput: Having<'startInput'>[];
   readonly scorePair: Having<'scorePair'>[];
+  readonly estimatePair: Having<'estimatePair'>[];
   readonly notePair: Having<'notePair'>[];
   readonly scorePath: Having<'scorePath'>[];
   readonly pruneMoves: Having<'pruneMoves'>[];
@@ -33,6 +34,7 @@ export class FeatureSet {
     this.tally = new Tally(Float64Array.from(specs.flatMap((spec) => spec.weights)));
     this.startInput = having('startInput');
     this.scorePair = having('scorePair');
+    this.estimatePair = having('estimatePair');
     this.notePair = having('notePair');
     this.scorePath = having('scorePath');
     this.pruneMoves = having('pruneMoves');

@@ -68,9 +68,11 @@ export interface FeatureContext {
 export interface Feature {
   /** Before each input. It may refuse one, and may set the first hypothesis's state in `step`. */
   startInput?(lattice: Lattice, step: Step): void;
-  /** The phrase pair alone. What it expects counts in the table limit. Cached across inputs. */
+  /** The phrase pair alone. This stage and the next two are cached across inputs. */
   scorePair?(inHand: PairInHand, tally: Tally): void;
-  /** A pair within the table limit: fills the feature's cells of the option at `at`. Cached across inputs. */
+  /** What more is expected of the pair, as far as that counts in the table limit. */
+  estimatePair?(inHand: PairInHand, tally: Tally): void;
+  /** A pair within the table limit: fills the feature's cells of the option at `at`. */
   notePair?(inHand: PairInHand, at: number, tally: Tally): void;
   /** The arcs of one source span. */
   scorePath?(span: number, tally: Tally): void;

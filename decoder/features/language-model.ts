@@ -48,7 +48,7 @@ export class LanguageModelFeature implements Feature {
     step.state[this.stateAt] = this.model.startState;
   }
 
-  scorePair(inHand: PairInHand, tally: Tally): void {
+  estimatePair(inHand: PairInHand, tally: Tally): void {
     let state = ROOT;
     for (let index = 0; index < inHand.pair.targetLength; index++) {
       const entry = this.transition(state, this.wordId(inHand, index));

@@ -2,28 +2,28 @@ import { Heap } from 'heap-js';
 import { type Hypotheses, NONE, PARENT, RIVAL } from '../search/hypotheses.js';
 
 /** A way to reach a state: a last step, after the `rank`-th best way to reach that step's parent. */
-export interface Derivation {
+export interface Way {
   hypothesis: number;
   rank: number;
   score: number;
-  previous: Derivation | undefined;
+  previous: Way | undefined;
   /** Only for distinct lists: equal for equal words. */
   wording: number;
 }
 
-interface Ways {
-  found: Derivation[];
+interface StateWays {
+  found: Way[];
   /** Made when a second way is asked for. */
-  frontier: Heap<Derivation> | undefined;
+  frontier: Heap<Way> | undefined;
   /** The last one taken, whose successor is not yet in the frontier. */
-  taken: Derivation | undefined;
+  taken: Way | undefined;
   wordings: Set<number> | undefined;
 }
 
 /** The wording of a derivation from that of its start and its last step. */
 export type Wording = (previous: number, hypothesis: number) => number;
 
-function bestFirst(one: Derivation, other: Derivation): number {
+function bestFirst(one: Way, other: Way): number {
   return other.score - one.score || one.hypothesis - other.hypothesis;
 }
 
@@ -32,7 +32,7 @@ function bestFirst(one: Derivation, other: Derivation): number {
  * dropped at every state, so the list is exact however many derivations share their words.
  */
 export class KBest {
-  private readonly ways: Map<number, Ways> = new Map();
+  private readonly ways: Map<number, StateWays> = new Map();
 
   constructor(
     private readonly hypotheses: Hypotheses,
@@ -40,7 +40,7 @@ export class KBest {
   ) {}
 
   /** The `rank`-th best way, from 0, to the state of a surviving hypothesis. */
-  get(state: number, rank: number): Derivation | undefined {
+  get(state: number, rank: number): Way | undefined {
     const { hypotheses } = this;
     const ways = this.ways.get(state) ?? this.visit(state);
     while (ways.found.length <= rank) {
@@ -60,35 +60,35 @@ export class KBest {
     return ways.found[rank];
   }
 
-  private visit(state: number): Ways {
+  private visit(state: number): StateWays {
     const taken = this.bestThrough(state);
-    const ways: Ways = { found: [], frontier: undefined, taken, wordings: this.wording && new Set() };
+    const ways: StateWays = { found: [], frontier: undefined, taken, wordings: this.wording && new Set() };
     this.ways.set(state, ways);
     this.accept(ways, taken);
     return ways;
   }
 
-  private bestThrough(hypothesis: number): Derivation {
+  private bestThrough(hypothesis: number): Way {
     return { hypothesis, rank: 0, score: this.hypotheses.score[hypothesis], previous: undefined, wording: 0 };
   }
 
-  private rivalsOf(state: number): Heap<Derivation> {
+  private rivalsOf(state: number): Heap<Way> {
     const { hypotheses } = this;
-    const frontier = new Heap(bestFirst);
+    const rivals: Way[] = [];
     for (let rival = hypotheses.field(state, RIVAL); rival !== NONE; rival = hypotheses.field(rival, RIVAL)) {
-      frontier.push(this.bestThrough(rival));
+      rivals.push(this.bestThrough(rival));
     }
-    return frontier;
+    return Heap.heapify(rivals, bestFirst);
   }
 
-  private accept(ways: Ways, derivation: Derivation): void {
-    const parent = this.hypotheses.field(derivation.hypothesis, PARENT);
-    if (parent !== NONE) derivation.previous ??= (this.ways.get(parent) ?? this.visit(parent)).found[0];
-    if (this.wording && ways.wordings && derivation.previous) {
-      derivation.wording = this.wording(derivation.previous.wording, derivation.hypothesis);
-      if (ways.wordings.has(derivation.wording)) return;
-      ways.wordings.add(derivation.wording);
+  private accept(ways: StateWays, way: Way): void {
+    const parent = this.hypotheses.field(way.hypothesis, PARENT);
+    if (parent !== NONE) way.previous ??= (this.ways.get(parent) ?? this.visit(parent)).found[0];
+    if (this.wording && ways.wordings && way.previous) {
+      way.wording = this.wording(way.previous.wording, way.hypothesis);
+      if (ways.wordings.has(way.wording)) return;
+      ways.wordings.add(way.wording);
     }
-    ways.found.push(derivation);
+    ways.found.push(way);
   }
 }

@@ -1,3 +1,4 @@
+import { withRoom } from '../../models/arrays.js';
 import { escapeReserved } from '../../models/tokens.js';
 import type { Arc } from '../lattice/lattice.js';
 import { OPTION_PAIR } from '../options/option-store.js';
@@ -7,28 +8,31 @@ import type { TranslatedPhrase } from '../translation.js';
 
 /** Turns the last step of a hypothesis back into words, links and feature values. */
 export class PhraseReader {
-  private readonly known: Map<number, TranslatedPhrase> = new Map();
+  /** For each hypothesis: 1 + its place in `phrases`, or 0 until it is read. */
+  private places: Int32Array = new Int32Array(1024);
+  private phrases: TranslatedPhrase[] = [];
+  private readonly zeros: number[];
   /** An input that holds a reserved token such as `|||` gets it back as it was written. */
   private readonly respellings: Map<string, string> = new Map();
   private readonly targetWords: (string | undefined)[];
 
   constructor(private readonly search: Search) {
+    // Made of fractions first, so that the engine stores it, and every copy, as an array of floats.
+    this.zeros = Array.from({ length: search.features.size }, () => 0.5).fill(0);
     this.targetWords = new Array(search.context.table.targetWords.size);
   }
 
   startInput(arcs: readonly Arc[]): void {
-    this.known.clear();
+    const { count } = this.search.hypotheses;
+    this.places = withRoom(this.places, count).fill(0, 0, count);
+    this.phrases = [];
     this.respellings.clear();
     for (const { word } of arcs) if (escapeReserved(word) !== word) this.respellings.set(escapeReserved(word), word);
   }
 
   phraseOf(hypothesis: number): TranslatedPhrase {
-    let phrase = this.known.get(hypothesis);
-    if (phrase === undefined) {
-      phrase = this.read(hypothesis);
-      this.known.set(hypothesis, phrase);
-    }
-    return phrase;
+    if (this.places[hypothesis] === 0) this.places[hypothesis] = this.phrases.push(this.read(hypothesis));
+    return this.phrases[this.places[hypothesis] - 1];
   }
 
   private read(hypothesis: number): TranslatedPhrase {
@@ -51,7 +55,7 @@ export class PhraseReader {
       to: spans.end[span],
       source,
       target,
-      text: target.join(' '),
+      text: target.length === 1 ? target[0] : target.join(' '),
       links,
       jump: step.start < step.lastEnd ? -step.jump : step.jump,
       unknown: maker.unknownWord !== undefined,
@@ -63,7 +67,7 @@ export class PhraseReader {
   private rescore(parent: number, span: number, option: number): number[] {
     const { features, extender, hypotheses, maker } = this.search;
     const { tally } = features;
-    const values = new Array<number>(features.size).fill(0);
+    const values = this.zeros.slice();
     tally.values = values;
     maker.scorePair();
     for (const feature of features.scorePath) feature.scorePath(span, tally);

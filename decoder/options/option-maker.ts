@@ -114,11 +114,12 @@ export class OptionMaker implements PairInHand {
     this.scores = withRoom(this.scores, limit + 1);
     this.estimates = withRoom(this.estimates, limit + 1);
     const { pair, kept, scores, estimates } = this;
-    const { tally } = this.features;
+    const { estimatePair, tally } = this.features;
     for (let index = 0; index < pairCount; index++) {
       if (index > 0) pair.moveTo(pair.end);
       tally.reset();
       this.scorePair();
+      for (let feature = 0; feature < estimatePair.length; feature++) estimatePair[feature].estimatePair(this, tally);
       const estimate = tally.score + tally.estimate;
       let place = Math.min(index, limit);
       for (; place > 0 && estimates[place - 1] < estimate; place--) {

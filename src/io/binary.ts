@@ -1,11 +1,13 @@
-import { readSync, writeSync } from 'node:fs';
+import { openSync, read, readSync, writeSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import type { NumberArray } from '../../models/arrays.js';
 import { damaged } from '../../models/container.js';
+import { fileError } from './file-errors.js';
 
-const SLICE_BYTES = 1 << 28;
+const SLICE_BYTES = 1 << 22;
 
-/** An array's bytes in pieces that fit one Buffer and one system call. */
+/** An array's bytes in pieces, since neither a Buffer nor a system call takes any size. */
 export function* byteSlices(array: NumberArray): Generator<Uint8Array> {
   for (let at = 0; at < array.byteLength; at += SLICE_BYTES) {
     yield new Uint8Array(array.buffer, array.byteOffset + at, Math.min(SLICE_BYTES, array.byteLength - at));
@@ -18,6 +20,14 @@ export function checksum(array: NumberArray): number {
   return sum;
 }
 
+export function openForReading(path: string): number {
+  try {
+    return openSync(path, 'r');
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
 /** Fills `array` from a position in an open file. */
 export function readExactly(descriptor: number, array: NumberArray, position: number): void {
   let next = position;
@@ -28,6 +38,27 @@ export function readExactly(descriptor: number, array: NumberArray, position: nu
       filled += count;
       next += count;
     }
+  }
+}
+
+/**
+ * Like `readExactly`, on Node's pool of threads, and gives the checksum. Most of the time goes into making fresh
+ * memory resident, which the cores then share.
+ */
+export async function readInParallel(descriptor: number, array: NumberArray, position: number): Promise<number> {
+  const slices = [...byteSlices(array)];
+  const reads = slices.map(async (slice, index) => {
+    const start = position + index * SLICE_BYTES;
+    const { bytesRead } = await promisify(read)(descriptor, slice, 0, slice.length, start);
+    readExactly(descriptor, slice.subarray(bytesRead), start + bytesRead);
+  });
+  const settled = Promise.allSettled(reads);
+  let sum = 0;
+  try {
+    for (const [index, slice] of slices.entries()) sum = crc32(await reads[index].then(() => slice), sum);
+    return sum;
+  } finally {
+    await settled;
   }
 }
 

@@ -1,4 +1,5 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, fstatSync } from 'node:fs';
+import type { NumberArray } from '../../models/arrays.js';
 import {
   allocateSection,
   type ContainerHeader,
@@ -9,10 +10,11 @@ import {
   type Format,
   type Packed,
   PREAMBLE_BYTES,
+  type Section,
   sectionBytes,
 } from '../../models/container.js';
 import { UsageError } from '../../models/errors.js';
-import { byteSlices, checksum, readExactly } from './binary.js';
+import { byteSlices, checksum, openForReading, readExactly, readInParallel } from './binary.js';
 import { fileError } from './file-errors.js';
 import { writeOutput } from './output.js';
 
@@ -38,18 +40,49 @@ export async function writePacked(path: string, packed: Packed): Promise<void> {
 
 /** Reads a container into shared arrays. Another kind, a newer version or any damage is refused. */
 export function readPacked<Meta>(path: string, format: Format): Packed<Meta> {
-  let descriptor: number | undefined;
+  const descriptor = openForReading(path);
   try {
-    descriptor = openSync(path, 'r');
-    return readContainer(descriptor, format) as Packed<Meta>;
+    const { packed, places } = readHeader(descriptor, format);
+    for (const { section, array, position } of places) {
+      readExactly(descriptor, array, position);
+      verify(section, checksum(array));
+    }
+    return packed as Packed<Meta>;
   } catch (error) {
     throw fileError(error, path);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
-function readContainer(descriptor: number, format: Format): Packed {
+/** Like `readPacked`, and quicker for a large model. */
+export async function loadPacked<Meta>(path: string, format: Format): Promise<Packed<Meta>> {
+  const descriptor = openForReading(path);
+  try {
+    const { packed, places } = readHeader(descriptor, format);
+    const sums = places.map(({ array, position }) => readInParallel(descriptor, array, position));
+    await Promise.allSettled(sums);
+    for (const [index, { section }] of places.entries()) verify(section, await sums[index]);
+    return packed as Packed<Meta>;
+  } catch (error) {
+    throw fileError(error, path);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function verify(section: Section, sum: number): void {
+  if (sum !== section.checksum) throw damaged(`${section.name} fails its checksum`);
+}
+
+interface SectionPlace {
+  section: Section;
+  array: NumberArray;
+  position: number;
+}
+
+/** Gives the model with its arrays still empty, and where each is to be read from. */
+function readHeader(descriptor: number, format: Format): { packed: Packed; places: SectionPlace[] } {
   const fileBytes = fstatSync(descriptor).size;
   const first = new Uint8Array(Math.min(PREAMBLE_BYTES, fileBytes));
   readExactly(descriptor, first, 0);
@@ -64,12 +97,11 @@ function readContainer(descriptor: number, format: Format): Packed {
   const expectedBytes = sections.reduce((sum, section) => sum + sectionBytes(section), position);
   if (expectedBytes !== fileBytes) throw damaged(`it has ${fileBytes} bytes instead of ${expectedBytes}`);
   const packed: Packed = { ...description, arrays: {} };
-  for (const section of sections) {
+  const places = sections.map((section) => {
     const array = allocateSection(section);
-    readExactly(descriptor, array, position);
-    if (checksum(array) !== section.checksum) throw damaged(`${section.name} fails its checksum`);
     packed.arrays[section.name] = array;
     position += array.byteLength;
-  }
-  return packed;
+    return { section, array, position: position - array.byteLength };
+  });
+  return { packed, places };
 }

@@ -18,7 +18,7 @@ export function isFolder(path: string): boolean {
 /** Opens the folder of a system, or reads a `moses.ini` with its text models. */
 export async function loadSystem(path: string, options: LoadOptions = {}): Promise<System> {
   const { memory = DEFAULT_MEMORY } = options;
-  if (isFolder(path)) return new System(readStoredSystem(path, memory));
+  if (isFolder(path)) return new System(await readStoredSystem(path, memory));
   const [{ readMosesIni }, { loadTextModels }] = await Promise.all([
     import('./moses/ini.js'),
     import('./moses/load.js'),

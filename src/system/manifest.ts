@@ -1,47 +1,60 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import * as z from 'zod/mini';
 import { checkFactors } from '../../decoder/lattice/factors.js';
 import { resolveSettings } from '../../decoder/settings.js';
 import { checkFormat, type Format } from '../../models/container.js';
 import { DataError, UsageError } from '../../models/errors.js';
 import { fileError } from '../io/file-errors.js';
+import {
+  aBoolean,
+  aNumber,
+  anObject,
+  fields,
+  listOf,
+  oneOf,
+  optional,
+  recordOf,
+  type Shape,
+  satisfying,
+  text,
+} from '../io/json-shape.js';
 
 export const MANIFEST_NAME = 'system.json';
 export const SYSTEM_FORMAT: Format = { kind: 'reweave system', version: 1 };
 
-const fileName = z.string().check(z.regex(/^\w[\w.-]*$/));
-const setting = z.union([z.string(), z.number(), z.boolean()]);
-const format = z.object({ kind: z.string(), version: z.int() });
+const fileName = text(/^\w[\w.-]*$/);
+const modelFile = optional(fileName);
+const setting: Shape<string | number | boolean> = satisfying((value) => typeof value !== 'object');
 
-const preprocessing = z.strictObject({
-  sourceLanguage: z.string(),
-  targetLanguage: z.string(),
-  tokenizer: z.optional(z.strictObject({ normalize: z.boolean() })),
-  case: z.enum(['lower', 'true', 'keep']),
-  models: z.partialRecord(z.enum(['sourceCase', 'targetCase', 'compounds', 'tagger']), fileName),
-});
-
-const manifestSchema = z.strictObject({
-  ...format.shape,
-  features: z.array(
-    z.strictObject({
-      type: z.string(),
-      name: z.string().check(z.regex(/^[^\s=]+$/)),
-      weights: z.array(z.number()),
-      tunable: z.boolean(),
-      settings: z.record(z.string(), setting),
-      model: z.optional(fileName),
+const manifestShape = fields({
+  kind: text(),
+  version: aNumber,
+  features: listOf(
+    fields({
+      type: text(),
+      name: text(/^[^\s=]+$/),
+      weights: listOf(aNumber),
+      tunable: aBoolean,
+      settings: recordOf(setting),
+      model: modelFile,
     }),
   ),
-  phraseTable: z.strictObject({ index: fileName, pages: fileName }),
-  inputType: z.optional(z.enum(['text', 'confusion-network', 'lattice'])),
-  factors: z.optional(z.array(z.string())),
-  search: z.record(z.string(), z.union([setting, z.record(z.string(), z.number())])),
-  preprocessing: z.optional(preprocessing),
+  phraseTable: fields({ index: fileName, pages: fileName }),
+  inputType: optional(oneOf('text', 'confusion-network', 'lattice')),
+  factors: optional(listOf(text())),
+  search: anObject,
+  preprocessing: optional(
+    fields({
+      sourceLanguage: text(),
+      targetLanguage: text(),
+      tokenizer: optional(fields({ normalize: aBoolean })),
+      case: oneOf('lower', 'true', 'keep'),
+      models: fields({ sourceCase: modelFile, targetCase: modelFile, compounds: modelFile, tagger: modelFile }),
+    }),
+  ),
 });
 
-export type Manifest = z.infer<typeof manifestSchema>;
+export type Manifest = ReturnType<typeof manifestShape>;
 
 export function hasManifest(folder: string): boolean {
   return existsSync(join(folder, MANIFEST_NAME));
@@ -50,16 +63,6 @@ export function hasManifest(folder: string): boolean {
 export function filesOf({ features, phraseTable, preprocessing }: Manifest): string[] {
   const models = [...features.flatMap(({ model }) => model ?? []), ...Object.values(preprocessing?.models ?? {})];
   return [phraseTable.index, phraseTable.pages, ...models];
-}
-
-function parsed<Schema extends z.ZodMiniType>(schema: Schema, json: unknown): z.infer<Schema> {
-  const result = schema.safeParse(json);
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  const path = [...issue.path, ...(issue.code === 'unrecognized_keys' ? issue.keys : [])];
-  throw new DataError(
-    `${path.join('.') || 'the content'} is not as a system needs it; undo the edit, or compile again`,
-  );
 }
 
 export function readManifest(folder: string): Manifest {
@@ -71,8 +74,9 @@ export function readManifest(folder: string): Manifest {
   }
   try {
     const json: unknown = JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, ''));
-    checkFormat(parsed(format, json), SYSTEM_FORMAT);
-    const manifest = parsed(manifestSchema, json);
+    const { kind, version } = anObject(json, '');
+    checkFormat({ kind: text()(kind, '.kind'), version: aNumber(version, '.version') }, SYSTEM_FORMAT);
+    const manifest = manifestShape(json, '');
     resolveSettings(manifest.search);
     checkFactors(manifest.factors ?? ['word']);
     return manifest;

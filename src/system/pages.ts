@@ -1,10 +1,10 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, fstatSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
 import { bytesOf, sharedArray } from '../../models/arrays.js';
 import { damaged, type Packed } from '../../models/container.js';
 import { Cells } from '../../models/phrases/pair.js';
 import type { PageStore } from '../../models/phrases/table.js';
-import { byteSlices, checksum, readExactly } from '../io/binary.js';
+import { byteSlices, checksum, openForReading, readExactly, readInParallel } from '../io/binary.js';
 import { fileError } from '../io/file-errors.js';
 
 /** Pages in memory are kept in runs of about this many cells, so that no buffer limits a table. */
@@ -42,26 +42,25 @@ class PageIndex {
 }
 
 /** Loads the pages if they fit in `budget` bytes; else keeps the file open, to read them on demand. */
-export function openPages(index: Packed, path: string, budget: number): PageSource {
+export async function openPages(index: Packed, path: string, budget: number): Promise<PageSource> {
   const pages = new PageIndex(index);
   const bytes = 4 * pages.starts[pages.count];
-  let descriptor: number | undefined;
+  const descriptor = openForReading(path);
+  let keptOpen = false;
   try {
-    descriptor = openSync(path, 'r');
     const { size } = fstatSync(descriptor);
     if (size !== bytes) throw damaged(`it has ${size} bytes instead of ${bytes}`);
-    if (bytes <= budget) return loadPages(pages, descriptor);
-    const source = { path, descriptor, cacheBytes: Math.ceil(Math.min(Math.max(budget / 8, 1), MAX_CACHE_BYTES)) };
-    descriptor = undefined;
-    return source;
+    if (bytes <= budget) return await loadPages(pages, descriptor);
+    keptOpen = true;
+    return { path, descriptor, cacheBytes: Math.ceil(Math.min(Math.max(budget / 2, 1), MAX_CACHE_BYTES)) };
   } catch (error) {
     throw fileError(error, path);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (!keptOpen) closeSync(descriptor);
   }
 }
 
-function loadPages(pages: PageIndex, descriptor: number): PageSource {
+async function loadPages(pages: PageIndex, descriptor: number): Promise<PageSource> {
   const segments: Int32Array[] = [];
   const segmentOf = sharedArray(Int32Array, pages.count);
   const startOf = sharedArray(Int32Array, pages.count);
@@ -69,7 +68,7 @@ function loadPages(pages: PageIndex, descriptor: number): PageSource {
     const base = pages.starts[first];
     while (end < pages.count && pages.starts[end] - base < SEGMENT_CELLS) end++;
     const segment = sharedArray(Int32Array, pages.starts[end] - base);
-    readExactly(descriptor, segment, 4 * base);
+    await readInParallel(descriptor, segment, 4 * base);
     for (let page = first; page < end; page++) {
       segmentOf[page] = segments.length;
       startOf[page] = pages.starts[page] - base;

@@ -1,14 +1,19 @@
-import type { Decoded } from '../../../decoder/engine.js';
-import { inputPath, type TranslatedPhrase, type Translation, wordLinks } from '../../../decoder/translation.js';
+import {
+  type Derivation,
+  inputPath,
+  sumFeatures,
+  type TranslatedPhrase,
+  type Translation,
+  wordLinks,
+} from '../../../decoder/translation.js';
 import { escapeReserved } from '../../../models/tokens.js';
 import { formatLinks } from '../../io/links.js';
+import { NEWLINE, SPACE, TextBuffer } from '../../io/text-buffer.js';
 import { printingOrder, type WeightedFeature } from '../weights.js';
 import type { PrintOptions } from './options.js';
 
-/** Six significant digits, as Moses prints. */
-function formatScore(value: number): string {
-  return Number.isInteger(value) ? String(value) : String(Number(value.toPrecision(6)));
-}
+/** As Moses prints. */
+const DIGITS = 6;
 
 function range(first: number, end: number): string {
   return end - first > 1 ? `${first}-${end - 1}` : `${first}`;
@@ -16,10 +21,10 @@ function range(first: number, end: number): string {
 
 /** Words as one field of a `|||`-separated line. */
 function field(text: string): string {
-  return text.includes('|||') ? text.replace(/(?<=^| )\|\|\|(?= |$)/g, escapeReserved) : text;
+  return text.length > 2 && text.includes('|||') ? text.replace(/(?<=^| )\|\|\|(?= |$)/g, escapeReserved) : text;
 }
 
-function pathField(translation: Translation): string {
+function pathField(translation: Derivation): string {
   return field(
     inputPath(translation)
       .map((arc) => arc.word)
@@ -27,7 +32,7 @@ function pathField(translation: Translation): string {
   );
 }
 
-function segmentation({ phrases }: Translation): string {
+function segmentation({ phrases }: Derivation): string {
   let offset = 0;
   const spans = phrases.map(({ from, to, target }) => {
     offset += target.length;
@@ -36,15 +41,26 @@ function segmentation({ phrases }: Translation): string {
   return spans.join(' ');
 }
 
-/** Writes translations in Moses's formats, and as a JSON trace. Each method gives whole lines. */
+/** Writes translations in Moses's formats, and as a JSON trace. */
 export class Printer {
   private readonly order: { feature: WeightedFeature; slot: number }[];
+  /** The values of an n-best entry, each with the text before it. */
+  private readonly columns: { label: string; slot: number }[];
+  private readonly values: Float64Array;
+  private readonly list: TextBuffer = new TextBuffer();
 
   constructor(
     features: readonly WeightedFeature[],
     private readonly options: PrintOptions,
   ) {
     this.order = printingOrder(features);
+    this.columns = this.order.flatMap(({ feature: { name, weights, tunable }, slot }) =>
+      (tunable ? weights : []).map((_, index) => ({
+        label: index === 0 && options.nbestLabels !== false ? ` ${name}= ` : ' ',
+        slot: slot + index,
+      })),
+    );
+    this.values = new Float64Array(features.flatMap(({ weights }) => weights).length);
   }
 
   best(translation: Translation): string {
@@ -63,27 +79,38 @@ export class Printer {
     return `${formatLinks(wordLinks(translation))}\n`;
   }
 
-  nbest(id: number, translations: readonly Translation[]): string {
-    const { nbestLabels = true, nbestSegmentation, nbestLinks, recoverPath } = this.options;
-    let lines = '';
-    for (const translation of translations) {
-      lines += `${id} ||| ${field(translation.text)}  |||`;
-      for (const { feature, slot } of this.order) {
-        if (!feature.tunable) continue;
-        if (nbestLabels) lines += ` ${feature.name}=`;
-        for (let index = 0; index < feature.weights.length; index++)
-          lines += ` ${formatScore(translation.features[slot + index])}`;
+  /** Adds an input's entries to the list that `takeNbest` gives. */
+  addNbest(id: number, derivations: readonly Derivation[]): void {
+    const { nbestSegmentation, nbestLinks, recoverPath } = this.options;
+    const { list, values } = this;
+    for (const derivation of derivations) {
+      list.integer(id);
+      list.ascii(' ||| ');
+      for (const { text } of derivation.phrases) {
+        if (text === '') continue;
+        list.utf8(field(text));
+        list.byte(SPACE);
       }
-      lines += ` ||| ${formatScore(translation.score)}`;
-      if (nbestSegmentation) lines += ` ||| ${segmentation(translation)}`;
-      if (nbestLinks) lines += ` ||| ${formatLinks(wordLinks(translation))}`;
-      if (recoverPath) lines += ` ||| ${pathField(translation)}`;
-      lines += '\n';
+      list.ascii(' |||');
+      sumFeatures(derivation, values);
+      for (const { label, slot } of this.columns) {
+        list.utf8(label);
+        list.decimal(values[slot], DIGITS);
+      }
+      list.ascii(' ||| ');
+      list.decimal(derivation.score, DIGITS);
+      if (nbestSegmentation) list.ascii(` ||| ${segmentation(derivation)}`);
+      if (nbestLinks) list.ascii(` ||| ${formatLinks(wordLinks(derivation))}`);
+      if (recoverPath) list.utf8(` ||| ${pathField(derivation)}`);
+      list.byte(NEWLINE);
     }
-    return lines;
   }
 
-  trace(id: number, { translations: [best], hypotheses }: Decoded): string {
+  takeNbest(): Uint8Array {
+    return this.list.take();
+  }
+
+  trace(id: number, best: Translation, hypotheses: number): string {
     const trace = {
       version: 1,
       id,

@@ -1,4 +1,4 @@
-import type { Decoded } from '../../../decoder/engine.js';
+import type { Derived } from '../../../decoder/engine.js';
 
 /** The least jump of each bucket. The middle three are those of Bisazza and Federico's Table 3. */
 const BUCKET_STARTS: readonly number[] = [0, 1, 6, 9, 13, 19];
@@ -29,7 +29,7 @@ export function emptyTotals(): Totals {
   return { sentences: 0, words: 0, hypotheses: 0, score: 0, milliseconds: 0, jumps: BUCKET_STARTS.map(() => 0) };
 }
 
-export function countInput(totals: Totals, { translations: [best], words, hypotheses }: Decoded): void {
+export function countInput(totals: Totals, { derivations: [best], words, hypotheses }: Derived): void {
   totals.sentences++;
   totals.words += words;
   totals.hypotheses += hypotheses;

@@ -1,4 +1,4 @@
-import type { Decoded, Engine } from '../../../decoder/engine.js';
+import type { Derived, Engine } from '../../../decoder/engine.js';
 import { sentenceLattice } from '../../../decoder/lattice/lattice.js';
 import { DataError, LimitError, type Place } from '../../../models/errors.js';
 import { createEngine, type SystemData } from '../system.js';
@@ -15,7 +15,7 @@ export interface DecodeJob {
 /** The lines for each output. */
 export interface Printed {
   best: string;
-  nbest: string;
+  nbest: Uint8Array;
   links: string;
   trace: string;
   totals: Totals;
@@ -40,34 +40,42 @@ class Session {
     const { printer } = this;
     const { nbestList, linksFile, traceFile } = this.job.options;
     const started = performance.now();
-    const printed: Printed = { best: '', nbest: '', links: '', trace: '', totals: emptyTotals(), refusals: [] };
+    const printed: Printed = {
+      best: '',
+      nbest: new Uint8Array(0),
+      links: '',
+      trace: '',
+      totals: emptyTotals(),
+      refusals: [],
+    };
     try {
       for (const input of inputs) {
-        const decoded = this.decode(input, printed.refusals);
-        const [best] = decoded.translations;
-        countInput(printed.totals, decoded);
+        const derived = this.derive(input, printed.refusals);
+        const best = this.engine.spellOut(derived.derivations[0]);
+        countInput(printed.totals, derived);
         printed.best += printer.best(best);
-        if (nbestList) printed.nbest += printer.nbest(input.id, decoded.translations);
+        if (nbestList) printer.addNbest(input.id, derived.derivations);
         if (linksFile) printed.links += printer.links(best);
-        if (traceFile) printed.trace += printer.trace(input.id, decoded);
+        if (traceFile) printed.trace += printer.trace(input.id, best, derived.hypotheses);
       }
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       printed.failure = { problem: error.problem, place: error.place };
     }
+    printed.nbest = printer.takeNbest();
     printed.totals.milliseconds = performance.now() - started;
     return printed;
   }
 
-  private decode(input: InputText, refusals: string[]): Decoded {
+  private derive(input: InputText, refusals: string[]): Derived {
     const { size: nbest, distinct } = this.job.options.nbestList ?? {};
     try {
-      return this.engine.decode(this.parser.parse(input), { nbest, distinct });
+      return this.engine.derive(this.parser.parse(input), { nbest, distinct });
     } catch (failure) {
       const error = this.parser.located(failure, input);
       if (!(error instanceof LimitError)) throw error;
       refusals.push(error.message);
-      return this.engine.decode(sentenceLattice([]));
+      return this.engine.derive(sentenceLattice([]));
     }
   }
 }

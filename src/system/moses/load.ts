@@ -76,7 +76,7 @@ export async function loadTextModels(config: MosesConfig, options: TextModelOpti
   const { tableIndex, pages } = await withScratchFolder(async (scratch) => {
     const pagesPath = join(scratch, 'pages');
     const index = await compilePhrases(source, pagesPath, { ...options, scratch, keepSource });
-    return { tableIndex: index, pages: openPages(index, pagesPath, options.tableMemory) };
+    return { tableIndex: index, pages: await openPages(index, pagesPath, options.tableMemory) };
   }, options.scratchParent);
   const features: FeatureSpec[] = [];
   for (const feature of config.features) {

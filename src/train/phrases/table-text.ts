@@ -1,4 +1,4 @@
-import { NEWLINE, SPACE, TextBuffer } from '../sort/text-buffer.js';
+import { NEWLINE, SPACE, TextBuffer } from '../../io/text-buffer.js';
 import type { Corpus, Side } from './corpus.js';
 import type { ScoredPairs } from './score.js';
 

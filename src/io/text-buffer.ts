@@ -1,5 +1,3 @@
-import type { Spellings } from './spellings.js';
-
 const CHUNK_BYTES: number = 1 << 18;
 const SLACK_BYTES: number = 1 << 12;
 const NUMBER_BYTES = 16;
@@ -7,6 +5,7 @@ const POWER_OFFSET = 308;
 const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 2 * POWER_OFFSET + 1 }, (_, index) =>
   Number(`1e${index - POWER_OFFSET}`),
 );
+const ENCODER = new TextEncoder();
 const ZERO = 0x30;
 const POINT = 0x2e;
 const MINUS = 0x2d;
@@ -15,7 +14,7 @@ export const TAB = 0x09;
 export const NEWLINE = 0x0a;
 export const SPACE = 0x20;
 
-/** Turns sorted records back into text, as bytes: tables run to gigabytes, and strings would cost most of the time. */
+/** Builds text as bytes. Tables and n-best lists run to gigabytes, and strings would cost most of the time. */
 export class TextBuffer {
   length: number = 0;
   private bytes: Uint8Array = new Uint8Array(CHUNK_BYTES + SLACK_BYTES);
@@ -43,7 +42,19 @@ export class TextBuffer {
     this.length += text.length;
   }
 
-  word(spellings: Spellings, id: number): void {
+  utf8(text: string): void {
+    this.reserve(3 * text.length);
+    const { bytes, length } = this;
+    let all = 0;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      bytes[length + at] = code;
+      all |= code;
+    }
+    this.length += all < 0x80 ? text.length : ENCODER.encodeInto(text, bytes.subarray(length)).written;
+  }
+
+  word(spellings: { bytes: Uint8Array; starts: ArrayLike<number> }, id: number): void {
     this.copy(spellings.bytes, spellings.starts[id], spellings.starts[id + 1]);
   }
 
