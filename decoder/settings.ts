@@ -6,7 +6,7 @@ export interface WawPruning {
   histogram: number;
   /** Their least probability, as a share of the best one's. */
   threshold: number;
-  /** Jumps of up to this many words are never pruned. */
+  /** What a distortion limit of this size allows is never pruned. */
   zone: number;
 }
 

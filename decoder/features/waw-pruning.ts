@@ -1,4 +1,5 @@
 import { withRoom } from '../../models/arrays.js';
+import type { LatticeShape } from '../lattice/shape.js';
 import type { Spans } from '../options/spans.js';
 import type { Moves } from '../search/moves.js';
 import type { WawPruning } from '../settings.js';
@@ -15,26 +16,32 @@ export class WawPruner {
     private readonly settings: WawPruning,
     private readonly scores: WawScores,
     private readonly spans: Spans,
+    private readonly shape: LatticeShape,
   ) {
     this.logThreshold = Math.log(settings.threshold);
   }
 
   prune(lastPosition: number, firstGap: number, moves: Moves): void {
-    const { spans, settings } = this;
-    let cutoff = Number.NaN;
     let kept = 0;
-    for (let move = 0; move < moves.count && Number.isNaN(cutoff); move++) {
-      if (moves.jump[move] > settings.zone && spans.start[moves.span[move]] !== firstGap) {
-        cutoff = this.cutoff(lastPosition, moves);
-      }
-    }
-    if (Number.isNaN(cutoff)) return;
-    for (let move = 0; move < moves.count; move++) {
-      const span = moves.span[move];
-      const spared = moves.jump[move] <= settings.zone || spans.start[span] === firstGap;
-      if (spared || this.scores.get(lastPosition, spans.position(span, 0)) >= cutoff) moves.copy(move, kept++);
+    while (kept < moves.count && this.isSpared(firstGap, moves, kept)) kept++;
+    if (kept === moves.count) return;
+    const cutoff = this.cutoff(lastPosition, moves);
+    for (let move = kept; move < moves.count; move++) {
+      const position = this.spans.position(moves.span[move], 0);
+      if (this.isSpared(firstGap, moves, move) || this.scores.get(lastPosition, position) >= cutoff)
+        moves.copy(move, kept++);
     }
     moves.count = kept;
+  }
+
+  /** The zone holds the moves that a distortion limit of its width allows: a short jump, with a short way back. */
+  private isSpared(firstGap: number, moves: Moves, move: number): boolean {
+    const { spans } = this;
+    const { zone } = this.settings;
+    const span = moves.span[move];
+    const jump = moves.jump[move];
+    if (jump === 0 || spans.start[span] === firstGap) return true;
+    return jump <= zone && this.shape.distance(firstGap, spans.end[span]) <= zone;
   }
 
   /** The least log probability that passes both the histogram and the threshold. */

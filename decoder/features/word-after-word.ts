@@ -31,9 +31,9 @@ export class WordAfterWord implements Feature {
   /** 1 + the position of the word visited last. */
   private readonly stateAt: number;
 
-  constructor(spec: FeatureSpec, { slot, layout, spans, options, settings }: FeatureContext) {
+  constructor(spec: FeatureSpec, { slot, layout, spans, shape, options, settings }: FeatureContext) {
     this.scores = new WawScores(new WawModel(spec.model as Packed));
-    this.pruner = settings.wawPruning ? new WawPruner(settings.wawPruning, this.scores, spans) : undefined;
+    this.pruner = settings.wawPruning ? new WawPruner(settings.wawPruning, this.scores, spans, shape) : undefined;
     this.slot = slot;
     this.spans = spans;
     this.options = options;

@@ -129,8 +129,10 @@ function prune(moves, steps, { waw, wawPruning: { histogram, threshold, zone } }
     .map((start) => Math.fround(waw(lastEnd - 1, start)))
     .sort((one, other) => other - one);
   const least = Math.max(ranked.slice(0, histogram).at(-1), ranked[0] + Math.log(threshold));
-  const spared = (start) => Math.abs(start - lastEnd) <= zone || start === firstGap(steps);
-  return moves.filter(({ start }) => spared(start) || Math.fround(waw(lastEnd - 1, start)) >= least);
+  const gap = firstGap(steps);
+  const spared = ({ start, end }) =>
+    start === lastEnd || start === gap || (Math.abs(start - lastEnd) <= zone && end - gap <= zone);
+  return moves.filter((move) => spared(move) || Math.fround(waw(lastEnd - 1, move.start)) >= least);
 }
 
 /** All derivations, best first. `waw(from, to)` is the model's log probability for this input. */

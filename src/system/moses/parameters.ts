@@ -140,7 +140,7 @@ export const SEARCH_PARAMETERS: readonly Parameter[] = [
     "WaW pruning: least share of the best word's probability (default: 0.25)",
     pruning('threshold'),
   ),
-  numeric('waw-zone', 'WaW pruning: longest jump that is never pruned (default: 5)', pruning('zone')),
+  numeric('waw-zone', 'WaW pruning: distortion limit within which nothing is pruned (default: 5)', pruning('zone')),
   switched('waw-pruning', 'Try only the long jumps that the WaW model favours', ({ search: options }, on) => {
     options.wawPruning = on && (options.wawPruning || true);
   }),
