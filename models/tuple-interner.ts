@@ -1,7 +1,13 @@
 import { withRoom } from './arrays.js';
-import { hashCells } from './hash.js';
 
 const FIRST_SLOTS = 1024;
+
+/** Half the work of `hashCells`, which stored tables need; nothing stored depends on this one. */
+function hashOf(cells: Int32Array, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = Math.imul(((hash << 13) | (hash >>> 19)) + cells[at] + 1, 0x9e3779b1);
+  return hash ^ (hash >>> 15);
+}
 
 /** Gives each distinct run of integers an id, counted from 0, and keeps the runs for reading. */
 export class TupleInterner {
@@ -16,7 +22,7 @@ export class TupleInterner {
   intern(key: Int32Array, length: number): number {
     const { slots, starts, cells, firstLive } = this;
     const mask = slots.length - 1;
-    let slot = hashCells(key, 0, length) & mask;
+    let slot = hashOf(key, 0, length) & mask;
     for (; slots[slot] > firstLive; slot = (slot + 1) & mask) {
       const id = slots[slot] - 1;
       const start = starts[id];
@@ -57,7 +63,7 @@ export class TupleInterner {
     const slots = new Int32Array(this.slots.length * 2);
     const mask = slots.length - 1;
     for (let id = this.firstLive; id < this.size; id++) {
-      let slot = hashCells(this.cells, this.starts[id], this.starts[id + 1]) & mask;
+      let slot = hashOf(this.cells, this.starts[id], this.starts[id + 1]) & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = id + 1;
     }

@@ -17,7 +17,7 @@ const FIRST_WORD = 2;
 const WORD_CELLS = 3;
 
 /** Recent transitions, direct-mapped, 4 cells each: state, word, f32 score, next state. */
-const CACHE_BITS = 15;
+const CACHE_BITS = 14;
 
 /** The target language model. Only the first words of a phrase are scored in context; the rest are known ahead. */
 export class LanguageModelFeature implements Feature {

@@ -69,7 +69,9 @@ export class BucketQueue {
 
   private link(entry: number, key: number): void {
     const place = (this.top - key) * this.scale;
-    const bucket = Math.min(Math.max(place, this.current), BUCKETS) | 0;
+    let bucket = this.current;
+    if (place >= BUCKETS) bucket = BUCKETS;
+    else if (place > bucket) bucket = place | 0;
     this.cells[entry * CELLS] = this.heads[bucket];
     this.heads[bucket] = entry;
   }

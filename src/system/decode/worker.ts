@@ -25,7 +25,7 @@ export interface Printed {
   failure?: { problem: string; place: Place };
 }
 
-class Session {
+class BatchDecoder {
   private readonly engine: Engine;
   private readonly parser: InputParser;
   private readonly printer: Printer;
@@ -80,10 +80,10 @@ class Session {
   }
 }
 
-const sessions: WeakMap<DecodeJob, Session> = new WeakMap();
+const decoders: WeakMap<DecodeJob, BatchDecoder> = new WeakMap();
 
 export function decodeInputs(inputs: readonly InputText[], job: DecodeJob): Printed {
-  const session = sessions.get(job) ?? new Session(job);
-  sessions.set(job, session);
-  return session.run(inputs);
+  const decoder = decoders.get(job) ?? new BatchDecoder(job);
+  decoders.set(job, decoder);
+  return decoder.run(inputs);
 }

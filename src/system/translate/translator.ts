@@ -3,7 +3,7 @@ import { UsageError } from '../../../models/errors.js';
 import type { System } from '../system.js';
 import { type Casing, checkCasing, type Preprocessing } from './preprocessing.js';
 import { readTextModels, usualTokenizer } from './text-processor.js';
-import { Session, type TranslationJob } from './worker.js';
+import { LineTranslator, type TranslationJob } from './worker.js';
 
 export interface TranslatorOptions {
   search?: SearchOptions;
@@ -39,14 +39,14 @@ export function translationJob(system: System, options: TranslatorOptions): Tran
 
 /** Raw text to raw text, a sentence at a time, on the calling thread. Keep it: it grows faster as its caches fill. */
 export class Translator {
-  private readonly session: Session;
+  private readonly translator: LineTranslator;
 
   constructor(system: System, options: TranslatorOptions = {}) {
-    this.session = new Session(translationJob(system, options));
+    this.translator = new LineTranslator(translationJob(system, options));
   }
 
   /** A sentence of over 2,000 words is refused with a `LimitError`. */
   translate(sentence: string): string {
-    return this.session.translate(sentence.normalize('NFC'));
+    return this.translator.translate(sentence.normalize('NFC'));
   }
 }

@@ -20,7 +20,7 @@ export interface TranslatedLines {
   refusals: { problem: string; line: number }[];
 }
 
-export class Session {
+export class LineTranslator {
   private readonly engine: Engine;
   private readonly processor: TextProcessor;
 
@@ -39,15 +39,15 @@ export class Session {
   }
 }
 
-const sessions: WeakMap<TranslationJob, Session> = new WeakMap();
+const translators: WeakMap<TranslationJob, LineTranslator> = new WeakMap();
 
 export function translateLines(inputs: readonly InputText[], job: TranslationJob): TranslatedLines {
-  const session = sessions.get(job) ?? new Session(job);
-  sessions.set(job, session);
+  const translator = translators.get(job) ?? new LineTranslator(job);
+  translators.set(job, translator);
   const result: TranslatedLines = { text: '', lines: inputs.length, refusals: [] };
   for (const { text, line } of inputs) {
     try {
-      result.text += session.translate(text);
+      result.text += translator.translate(text);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
       result.refusals.push({ problem: error.problem, line });

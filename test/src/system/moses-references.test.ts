@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { parsePlf } from '../../../decoder/lattice/plf.js';
+import { allPaths } from '../../support/brute-force.js';
 import { LanguageModel } from '../../../models/language/model.js';
 import { splitTokens } from '../../../models/tokens.js';
 import { scoreFiles } from '../../../src/metrics/score.js';
@@ -17,12 +19,13 @@ function readNbest(path) {
   for (const line of linesOf(path)) {
     const [id, text, features, score, ...rest] = line.split('|||').map((field) => splitTokens(field).join(' '));
     lists[id] ??= [];
-    lists[id].push({
-      text,
-      features: features.split(' '),
-      score: Number(score),
-      derivation: [text, ...rest].join(' / '),
-    });
+    const spans = [...(rest[0] ?? '').matchAll(/(\d+)(?:-(\d+))?=(\d+)/g)].map(([, first, last = first, target]) => ({
+      from: Number(first),
+      to: Number(last) + 1,
+      target: Number(target),
+    }));
+    const derivation = [text, ...rest].join(' / ');
+    lists[id].push({ text, features: features.split(' '), score: Number(score), spans, derivation });
   }
   return lists;
 }
@@ -50,14 +53,25 @@ describeShared('the system trained with Moses', () => {
     }
   });
 
-  // Each case ends with the inputs on which the two best scores differ.
+  const lattices = () => linesOf(sharedPath('moses/exact/lattices.plf')).map((line) => parsePlf(line));
+
+  /** What the arcs of an entry's copied words score. Moses leaves that out of its InputFeature. */
+  function scoreOfCopiedArcs(lattice, { spans, text }, decoder) {
+    const words = text.split(' ');
+    const copied = ({ from, to, word }) =>
+      spans.some((span) => span.from === from && span.to === to && words[span.target] === word) &&
+      decoder.decode([word]).translations[0].phrases[0].unknown;
+    return lattice.arcs.filter(copied).reduce((sum, { scores }) => sum + scores[0], 0);
+  }
+
+  // Each case ends with the inputs on which the two best scores differ; the next test shows why.
   it.each([
     ['distance', 'distance-only', { distortionLimit: 6 }, []],
     ['early', 'distance-only', { distortionLimit: 6, earlyDistortion: true }, []],
     ['msd', 'msd', { distortionLimit: 6 }, []],
     ['hier', 'moses', { distortionLimit: 6 }, []],
-    ['lattice-monotone', 'lattice', { distortionLimit: 0 }, []],
-    ['lattice-distortion', 'lattice', { distortionLimit: 4 }, []],
+    ['lattice-monotone', 'lattice', { distortionLimit: 0 }, [11, 14, 36, 45]],
+    ['lattice-distortion', 'lattice', { distortionLimit: 4 }, [11, 14, 36]],
   ])('matches the exact %s lists', async (name, config, search, exceptions) => {
     const path = scratch.path(`${name}.nbest`);
     await decodeFile(systems[config], {
@@ -67,15 +81,21 @@ describeShared('the system trained with Moses', () => {
       nbestList: { path, size: 30 },
       nbestSegmentation: true,
       nbestLinks: true,
+      threads: 2,
     });
     const ours = readNbest(path);
     const theirs = readNbest(sharedPath(`moses/exact/${name}.nbest`));
     expect([...theirs.keys()].filter((id) => Math.abs(ours[id][0].score - theirs[id][0].score) > 0.002)).toEqual(
       exceptions,
     );
+    const inputs = config === 'lattice' ? lattices() : [];
+    const decoder = systems[config].decoder();
     let compared = 0;
+    let comparable = 0;
     for (const [id, list] of theirs.entries()) {
       for (const entry of list) {
+        if (inputs[id] && scoreOfCopiedArcs(inputs[id], entry, decoder) !== 0) continue;
+        comparable++;
         // On a lattice, two paths can give the same words over the same nodes.
         const twins = ours[id].filter(({ derivation }) => derivation === entry.derivation);
         if (twins.length === 0) continue;
@@ -86,7 +106,31 @@ describeShared('the system trained with Moses', () => {
         ).toBe(true);
       }
     }
-    expect(compared / theirs.flat().length).toBeGreaterThan(0.98);
+    expect(compared / comparable).toBeGreaterThan(0.98);
+  });
+
+  it.each([
+    ['lattice-monotone', 0, [11, 14, 36, 45]],
+    ['lattice-distortion', 4, [11, 14, 36]],
+  ])('follows exhaustive search where %s drops the score of an unknown word', (name, distortionLimit, ids) => {
+    const decoder = systems.lattice.decoder({ distortionLimit, stackSize: 1500, beamThreshold: 0 });
+    const [weight] = systems.lattice.features.find(({ type }) => type === 'input').weights;
+    const theirs = readNbest(sharedPath(`moses/exact/${name}.nbest`));
+    for (const id of ids) {
+      const lattice = lattices()[id];
+      // Each path on its own, as a sentence, with its arcs' scores added.
+      const byPath = allPaths(lattice).map(
+        (path) =>
+          decoder.decode(path.map(({ word }) => word)).translations[0].score +
+          weight * path.reduce((sum, { scores }) => sum + scores[0], 0),
+      );
+      const best = decoder.decode(lattice).translations[0].score;
+      expect(best).toBeCloseTo(Math.max(...byPath), 4);
+      const [mosesBest] = theirs[id];
+      const dropped = scoreOfCopiedArcs(lattice, mosesBest, decoder);
+      expect(dropped).toBeLessThan(0);
+      expect(mosesBest.score + weight * dropped).toBeLessThan(best + 0.002);
+    }
   });
 
   it("reaches Moses's BLEU on the test set", async () => {
