@@ -1,10 +1,13 @@
 #!/usr/bin/env node
 import { readdirSync, readFileSync } from 'node:fs';
-import yargs from 'yargs';
+import { createRequire } from 'node:module';
 import { DataError, UsageError } from '../../models/errors.js';
 import { errorCode, fileError } from '../io/file-errors.js';
 import { cleanUpOnSignals } from '../io/temporary.js';
 import { type Cli, type CommandFile, textFlag } from './flags.js';
+
+// Its CommonJS build is one file, and loads in half the time.
+const yargs: typeof import('yargs/yargs') = createRequire(import.meta.url)('yargs/yargs');
 
 const COMMAND_FOLDER: URL = new URL('./commands/', import.meta.url);
 

@@ -3,7 +3,7 @@ import { DEFAULT_MEMORY } from '../io/memory.js';
 import type { IoOptions } from '../io/reporter.js';
 import { readManifest } from './manifest.js';
 import { readStoredSystem, writeStoredSystem } from './store.js';
-import { System } from './system.js';
+import type { System, SystemData } from './system.js';
 import type { WeightedFeature } from './weights.js';
 
 export interface LoadOptions extends IoOptions {
@@ -18,14 +18,20 @@ export function isFolder(path: string): boolean {
 /** Opens the folder of a system, or reads a `moses.ini` with its text models. */
 export async function loadSystem(path: string, options: LoadOptions = {}): Promise<System> {
   const { memory = DEFAULT_MEMORY } = options;
-  if (isFolder(path)) return new System(await readStoredSystem(path, memory));
+  // The decoder's code is loaded while the models are being read.
+  const [data, { System }] = await Promise.all([
+    isFolder(path) ? readStoredSystem(path, memory) : readTextSystem(path, options, memory),
+    import('./system.js'),
+  ]);
+  return new System(data);
+}
+
+async function readTextSystem(path: string, options: IoOptions, memory: number): Promise<SystemData> {
   const [{ readMosesIni }, { loadTextModels }] = await Promise.all([
     import('./moses/ini.js'),
     import('./moses/load.js'),
   ]);
-  return new System(
-    await loadTextModels(await readMosesIni(path, options), { ...options, memory, tableMemory: memory }),
-  );
+  return loadTextModels(await readMosesIni(path, options), { ...options, memory, tableMemory: memory });
 }
 
 /** Stores a system in a folder, in place of any that is there. Other files in the folder stay. */

@@ -2,31 +2,87 @@ import { closeSync, fstatSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
 import { bytesOf, sharedArray } from '../../models/arrays.js';
 import { damaged, type Packed } from '../../models/container.js';
+import { UsageError } from '../../models/errors.js';
 import { Cells } from '../../models/phrases/pair.js';
 import type { PageStore } from '../../models/phrases/table.js';
-import { byteSlices, checksum, openForReading, readExactly, readInParallel } from '../io/binary.js';
+import { checksum, openForReading, readExactly } from '../io/binary.js';
 import { fileError } from '../io/file-errors.js';
 
 /** Pages in memory are kept in runs of about this many cells, so that no buffer limits a table. */
 const SEGMENT_CELLS = 1 << 26;
 const MAX_CACHE_BYTES = 1 << 26;
+const CLOSED = -1;
 
-interface PageFile {
+/** Room for every page, shared by all threads. A page takes memory only once it is read. */
+interface Residence {
+  segments: Int32Array[];
+  segmentOf: Int32Array;
+  /** 1 + where a page starts in its segment; negated until the page is there. */
+  startOf: Int32Array;
+}
+
+/** A phrase table's open pages file, as data that a thread can be sent. */
+export interface PageSource {
   path: string;
-  descriptor: number;
+  /** One shared cell, so that every copy sees when the file is closed. */
+  descriptor: Int32Array;
+  /** Absent if the table is over the budget; each thread then keeps `cacheBytes` of recent pages. */
+  residence: Residence | undefined;
   cacheBytes: number;
 }
 
-/** A phrase table's pages as data that a thread can be sent: in shared memory, or behind an open file. */
-export type PageSource = { segments: Int32Array[]; segmentOf: Int32Array; startOf: Int32Array } | PageFile;
+const forgotten: FinalizationRegistry<Int32Array> = new FinalizationRegistry((descriptor) =>
+  closePages({ descriptor }),
+);
 
-/** The index's two arrays: where each page starts in the file, in cells, and its checksum. */
-class PageIndex {
-  readonly starts: Float64Array;
+function makeResidence(starts: Float64Array): Residence {
+  const count = starts.length - 1;
+  const residence: Residence = {
+    segments: [],
+    segmentOf: sharedArray(Int32Array, count),
+    startOf: sharedArray(Int32Array, count),
+  };
+  for (let first = 0, page = 0; first < count; first = page) {
+    for (; page < count && starts[page] - starts[first] < SEGMENT_CELLS; page++) {
+      residence.segmentOf[page] = residence.segments.length;
+      residence.startOf[page] = -(1 + starts[page] - starts[first]);
+    }
+    residence.segments.push(sharedArray(Int32Array, starts[page] - starts[first]));
+  }
+  return residence;
+}
+
+/** Opens a table of any size at once: pages are read and checked when first used, and stay if all fit in `budget`. */
+export function openPages(index: Packed, path: string, budget: number): PageSource {
+  const starts = index.arrays.pageStarts as Float64Array;
+  const bytes = 4 * starts[starts.length - 1];
+  const descriptor = sharedArray(Int32Array, 1).fill(openForReading(path));
+  const { size } = fstatSync(descriptor[0]);
+  if (size !== bytes) {
+    closePages({ descriptor });
+    throw fileError(damaged(`it has ${size} bytes instead of ${bytes}`), path);
+  }
+  const cacheBytes = Math.ceil(Math.min(Math.max(budget / 2, 1), MAX_CACHE_BYTES));
+  const source = { path, descriptor, residence: bytes <= budget ? makeResidence(starts) : undefined, cacheBytes };
+  forgotten.register(source, descriptor);
+  return source;
+}
+
+export function closePages({ descriptor }: Pick<PageSource, 'descriptor'>): void {
+  const open = Atomics.exchange(descriptor, 0, CLOSED);
+  if (open !== CLOSED) closeSync(open);
+}
+
+/** Reads pages by the index's two arrays: where each starts in the file, in cells, and its checksum. */
+class PageReader {
   readonly count: number;
+  private readonly starts: Float64Array;
   private readonly checksums: Uint32Array;
 
-  constructor(index: Packed) {
+  constructor(
+    index: Packed,
+    private readonly source: PageSource,
+  ) {
     this.starts = index.arrays.pageStarts as Float64Array;
     this.checksums = index.arrays.pageChecksums as Uint32Array;
     this.count = this.checksums.length;
@@ -36,109 +92,70 @@ class PageIndex {
     return this.starts[page + 1] - this.starts[page];
   }
 
-  verify(page: number, cells: Int32Array): void {
-    if (checksum(cells) !== this.checksums[page]) throw damaged(`page ${page} fails its checksum`);
-  }
-}
-
-/** Loads the pages if they fit in `budget` bytes; else keeps the file open, to read them on demand. */
-export async function openPages(index: Packed, path: string, budget: number): Promise<PageSource> {
-  const pages = new PageIndex(index);
-  const bytes = 4 * pages.starts[pages.count];
-  const descriptor = openForReading(path);
-  let keptOpen = false;
-  try {
-    const { size } = fstatSync(descriptor);
-    if (size !== bytes) throw damaged(`it has ${size} bytes instead of ${bytes}`);
-    if (bytes <= budget) return await loadPages(pages, descriptor);
-    keptOpen = true;
-    return { path, descriptor, cacheBytes: Math.ceil(Math.min(Math.max(budget / 2, 1), MAX_CACHE_BYTES)) };
-  } catch (error) {
-    throw fileError(error, path);
-  } finally {
-    if (!keptOpen) closeSync(descriptor);
-  }
-}
-
-async function loadPages(pages: PageIndex, descriptor: number): Promise<PageSource> {
-  const segments: Int32Array[] = [];
-  const segmentOf = sharedArray(Int32Array, pages.count);
-  const startOf = sharedArray(Int32Array, pages.count);
-  for (let first = 0, end = 0; first < pages.count; first = end) {
-    const base = pages.starts[first];
-    while (end < pages.count && pages.starts[end] - base < SEGMENT_CELLS) end++;
-    const segment = sharedArray(Int32Array, pages.starts[end] - base);
-    await readInParallel(descriptor, segment, 4 * base);
-    for (let page = first; page < end; page++) {
-      segmentOf[page] = segments.length;
-      startOf[page] = pages.starts[page] - base;
-      pages.verify(page, segment.subarray(startOf[page], startOf[page] + pages.length(page)));
+  read(page: number, cells: Int32Array = new Int32Array(this.length(page))): Int32Array {
+    const { descriptor, path } = this.source;
+    if (descriptor[0] === CLOSED) throw new UsageError('the system is closed; load it again');
+    try {
+      readExactly(descriptor[0], cells, 4 * this.starts[page]);
+      if (checksum(cells) !== this.checksums[page]) throw damaged(`page ${page} fails its checksum`);
+    } catch (error) {
+      throw fileError(error, path);
     }
-    segments.push(segment);
-  }
-  return { segments, segmentOf, startOf };
-}
-
-function readPage(pages: PageIndex, file: PageFile, page: number): Int32Array {
-  const cells = new Int32Array(pages.length(page));
-  try {
-    readExactly(file.descriptor, cells, 4 * pages.starts[page]);
-    pages.verify(page, cells);
-  } catch (error) {
-    throw fileError(error, file.path);
-  }
-  return cells;
-}
-
-class LoadedPages implements PageStore {
-  start: number = 0;
-
-  constructor(
-    private readonly segments: Cells[],
-    private readonly segmentOf: Int32Array,
-    private readonly startOf: Int32Array,
-  ) {}
-
-  open(page: number): Cells {
-    this.start = this.startOf[page];
-    return this.segments[this.segmentOf[page]];
-  }
-}
-
-class DiskPages implements PageStore {
-  readonly start: number = 0;
-  private readonly cache: LRUCache<number, Cells>;
-
-  constructor(
-    private readonly pages: PageIndex,
-    private readonly file: PageFile,
-  ) {
-    this.cache = new LRUCache({ maxSize: file.cacheBytes, sizeCalculation: (cells): number => cells.ints.byteLength });
-  }
-
-  open(page: number): Cells {
-    return this.cache.get(page) ?? this.read(page);
-  }
-
-  private read(page: number): Cells {
-    const cells = new Cells(readPage(this.pages, this.file, page));
-    this.cache.set(page, cells);
     return cells;
   }
 }
 
+class ResidentPages implements PageStore {
+  start: number = 0;
+  private readonly segments: Cells[];
+  private buffer: Int32Array = new Int32Array(0);
+
+  constructor(
+    private readonly reader: PageReader,
+    private readonly residence: Residence,
+  ) {
+    this.segments = residence.segments.map((segment) => new Cells(segment));
+  }
+
+  open(page: number): Cells {
+    const { segmentOf, startOf } = this.residence;
+    const cells = this.segments[segmentOf[page]];
+    const mark = Atomics.load(startOf, page);
+    this.start = Math.abs(mark) - 1;
+    if (mark > 0) return cells;
+    // Two threads may bring the same page at once; they write the same checked bytes.
+    const length = this.reader.length(page);
+    if (length > this.buffer.length) this.buffer = new Int32Array(2 * length);
+    cells.ints.set(this.reader.read(page, this.buffer.subarray(0, length)), this.start);
+    Atomics.store(startOf, page, -mark);
+    return cells;
+  }
+}
+
+class CachedPages implements PageStore {
+  readonly start: number = 0;
+  private readonly cache: LRUCache<number, Cells>;
+
+  constructor(reader: PageReader, cacheBytes: number) {
+    this.cache = new LRUCache({
+      maxSize: cacheBytes,
+      sizeCalculation: (cells): number => cells.ints.byteLength,
+      memoMethod: (page): Cells => new Cells(reader.read(page)),
+    });
+  }
+
+  open(page: number): Cells {
+    return this.cache.memo(page);
+  }
+}
+
 export function pageStore(index: Packed, source: PageSource): PageStore {
-  if ('descriptor' in source) return new DiskPages(new PageIndex(index), source);
-  const segments = source.segments.map((segment) => new Cells(segment));
-  return new LoadedPages(segments, source.segmentOf, source.startOf);
+  const reader = new PageReader(index, source);
+  return source.residence ? new ResidentPages(reader, source.residence) : new CachedPages(reader, source.cacheBytes);
 }
 
 /** The content of a pages file, piece by piece. */
 export function* pageBytes(index: Packed, source: PageSource): Generator<Uint8Array> {
-  if (!('descriptor' in source)) {
-    for (const segment of source.segments) yield* byteSlices(segment);
-    return;
-  }
-  const pages = new PageIndex(index);
-  for (let page = 0; page < pages.count; page++) yield bytesOf(readPage(pages, source, page));
+  const reader = new PageReader(index, source);
+  for (let page = 0; page < reader.count; page++) yield bytesOf(reader.read(page));
 }

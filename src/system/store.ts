@@ -50,10 +50,8 @@ export async function readStoredSystem(folder: string, memory: number): Promise<
     const format = MODEL_FORMATS.get(feature.type);
     return { ...feature, model: format && (await loadPacked(join(folder, feature.model as string), format)) };
   };
-  const [pages, features] = await Promise.all([
-    openPages(tableIndex, join(folder, manifest.phraseTable.pages), memory),
-    Promise.all(manifest.features.map(loadFeature)),
-  ]);
+  const features = await Promise.all(manifest.features.map(loadFeature));
+  const pages = openPages(tableIndex, join(folder, manifest.phraseTable.pages), memory);
   const { search, inputType, factors } = manifest;
   const defaults = { search, inputType, factors: factors as Factor[] | undefined };
   const paths = Object.entries(manifest.preprocessing?.models ?? {}).map(([role, name]) => [

@@ -1,4 +1,3 @@
-import { closeSync } from 'node:fs';
 import { type Decoded, Engine, type NbestOptions } from '../../decoder/engine.js';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
 import { type Lattice, sentenceLattice, type Token } from '../../decoder/lattice/lattice.js';
@@ -10,7 +9,7 @@ import { splitTokens } from '../../models/tokens.js';
 import { WAW_FORMAT } from '../../models/waw/model.js';
 import { readPacked } from '../io/packed-file.js';
 import type { DecodeOptions } from './decode/options.js';
-import { type PageSource, pageStore } from './pages.js';
+import { closePages, type PageSource, pageStore } from './pages.js';
 import type { Preprocessing } from './translate/preprocessing.js';
 import type { WeightedFeature, Weights } from './weights.js';
 
@@ -115,11 +114,8 @@ export class System {
     return new System({ ...this.data, features: [...this.data.features, feature] });
   }
 
-  /** Closes the file of a phrase table that is read from disk, for all systems that share it. */
+  /** Closes the phrase table's file, for all systems that share it. Without this, garbage collection closes it. */
   close(): void {
-    const { pages } = this.data;
-    if (!('descriptor' in pages) || pages.descriptor < 0) return;
-    closeSync(pages.descriptor);
-    pages.descriptor = -1;
+    closePages(this.data.pages);
   }
 }

@@ -1,4 +1,3 @@
-import { FEATURE_TYPES } from '../../decoder/features/registry.js';
 import { DataError, quote } from '../../models/errors.js';
 import { parseDecimal, splitTokens } from '../../models/tokens.js';
 
@@ -24,17 +23,6 @@ export function parseWeights(text: string): Weights {
   return Object.fromEntries(entries);
 }
 
-/** The features with their first places among all weights, in Moses's order of printing: those with state first. */
-export function printingOrder(features: readonly WeightedFeature[]): { feature: WeightedFeature; slot: number }[] {
-  let next = 0;
-  const placed = features.map((feature) => {
-    next += feature.weights.length;
-    return { feature, slot: next - feature.weights.length };
-  });
-  const stateless = (feature: WeightedFeature): number => Number(!FEATURE_TYPES.get(feature.type)?.stateful);
-  return placed.sort((one, other) => stateless(one.feature) - stateless(other.feature));
-}
-
 /** Where Moses's training starts its tuning. Other features start at 0.2. */
 const FLAT_WEIGHTS: ReadonlyMap<string, number> = new Map([
   ['word-penalty', -1],
@@ -48,13 +36,4 @@ export function flatWeights(features: readonly WeightedFeature[]): Weights {
   return Object.fromEntries(
     tunable.map(({ name, type, weights }) => [name, weights.map(() => FLAT_WEIGHTS.get(type) ?? 0.2)]),
   );
-}
-
-/** What Moses's `-show-weights` prints. */
-export function formatWeights(features: readonly WeightedFeature[]): string {
-  const line = ({ name, weights, tunable }: WeightedFeature): string =>
-    tunable ? `${name}= ${weights.join(' ')}\n` : `${name} UNTUNEABLE\n`;
-  return printingOrder(features)
-    .map(({ feature }) => line(feature))
-    .join('');
 }

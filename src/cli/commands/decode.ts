@@ -1,6 +1,7 @@
 import { resolveSettings } from '../../../decoder/settings.js';
+import { changeSystem } from '../../system/changes.js';
 import { PARAMETERS, type ParameterValues } from '../../system/moses/parameters.js';
-import { formatWeights } from '../../system/weights.js';
+import type { System } from '../../system/system.js';
 import { type Cli, ioOptions } from '../flags.js';
 import {
   describeParameters,
@@ -39,22 +40,20 @@ export function register(cli: Cli): void {
       const { verbose, ...values } = parameterValues(flags, PARAMETERS);
       resolveSettings(values.search);
       const io = ioOptions({ ...flags, quiet: flags.quiet || verbose === 0 });
-      const [{ loadSystem, readFeatures }, { changeSystem }, { decodeFile }, { formatStatistics }] = await Promise.all([
-        import('../../system/load.js'),
-        import('../../system/changes.js'),
+      const { loadSystem, readFeatures } = await import('../../system/load.js');
+      const open = async (): Promise<System> =>
+        changeSystem(await loadSystem(flags.config, { ...io, memory: flags.memory }), systemChanges(flags, values));
+      if (flags.showWeights) {
+        const { formatWeights } = await import('../../system/moses/print-weights.js');
+        const changed = flags.waw !== undefined || flags.weightOverwrite !== undefined;
+        process.stdout.write(formatWeights(changed ? (await open()).features : await readFeatures(flags.config, io)));
+        return;
+      }
+      const [system, { decodeFile }, { formatStatistics }] = await Promise.all([
+        open(),
         import('../../system/decode/decode-file.js'),
         import('../../system/decode/statistics.js'),
       ]);
-      if (flags.showWeights && !flags.waw && !flags.weightOverwrite) {
-        process.stdout.write(formatWeights(await readFeatures(flags.config, io)));
-        return;
-      }
-      const loaded = await loadSystem(flags.config, { ...io, memory: flags.memory });
-      const system = changeSystem(loaded, systemChanges(flags, values));
-      if (flags.showWeights) {
-        process.stdout.write(formatWeights(system.features));
-        return;
-      }
       const statistics = await decodeFile(system, { ...values, ...io });
       const verbosity = verbose ?? (system.data.defaults as ParameterValues).verbose ?? 1;
       if (flags.json) console.error(JSON.stringify(statistics));

@@ -6,7 +6,7 @@ import {
   SEARCH_PARAMETERS,
   THREADS_PARAMETER,
 } from '../../system/moses/parameters.js';
-import { formatWeights } from '../../system/weights.js';
+import { formatWeights } from '../../system/moses/print-weights.js';
 import { type Cli, ioOptions, jsonFlag, numberFlag, repeatedFlag, seedFlag, textFlag } from '../flags.js';
 import {
   describeParameters,

@@ -9,7 +9,8 @@ import {
 import { escapeReserved } from '../../../models/tokens.js';
 import { formatLinks } from '../../io/links.js';
 import { NEWLINE, SPACE, TextBuffer } from '../../io/text-buffer.js';
-import { printingOrder, type WeightedFeature } from '../weights.js';
+import { printingOrder } from '../moses/print-weights.js';
+import type { WeightedFeature } from '../weights.js';
 import type { PrintOptions } from './options.js';
 
 /** As Moses prints. */

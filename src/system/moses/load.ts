@@ -72,11 +72,11 @@ export async function loadTextModels(config: MosesConfig, options: TextModelOpti
   const source = tableSource(config.features);
   reporterOf(options).info(`Reading ${[source, ...source.orientations].map(({ path }) => path).join(' and ')}`);
   const keepSource = filter && ((words: readonly string[]): boolean => filter.holds(words));
-  // Pages that stay on disk outlive the folder, through their open file.
+  // The pages outlive the folder, through their open file.
   const { tableIndex, pages } = await withScratchFolder(async (scratch) => {
     const pagesPath = join(scratch, 'pages');
     const index = await compilePhrases(source, pagesPath, { ...options, scratch, keepSource });
-    return { tableIndex: index, pages: await openPages(index, pagesPath, options.tableMemory) };
+    return { tableIndex: index, pages: openPages(index, pagesPath, options.tableMemory) };
   }, options.scratchParent);
   const features: FeatureSpec[] = [];
   for (const feature of config.features) {

@@ -38,11 +38,7 @@ function feature(type: string, name: string, size: number = 1, model?: Packed): 
 }
 
 /** A system with flat weights, straight from the files of the steps. */
-export async function assembleSystem(
-  { orientation, search }: SystemPlan,
-  files: SystemFiles,
-  tableMemory: number,
-): Promise<System> {
+export function assembleSystem({ orientation, search }: SystemPlan, files: SystemFiles, tableMemory: number): System {
   const type = orientationType(orientation);
   const features = [
     feature('unknown-word-penalty', 'UnknownWordPenalty0'),
@@ -60,7 +56,7 @@ export async function assembleSystem(
     ...(files.waw === undefined ? [] : [feature('waw', 'WaW0', 1, readPacked(files.waw, WAW_FORMAT))]),
   ];
   const tableIndex = readPacked(files.index, PHRASE_TABLE_FORMAT);
-  const pages = await openPages(tableIndex, files.pages, tableMemory);
+  const pages = openPages(tableIndex, files.pages, tableMemory);
   return new System({ features, tableIndex, pages, defaults: { search } }).withWeights(flatWeights(features));
 }
 
@@ -75,7 +71,7 @@ export const tuneStage: Stage<SystemPlan & { runs: number; seed: number }, Syste
   cost: 200,
   phases: 18,
   async run(settings, inputs, { folder, threads, memory, reporter }): Promise<TuneReport> {
-    const system = await assembleSystem(settings, inputs, TABLE_SHARE * memory);
+    const system = assembleSystem(settings, inputs, TABLE_SHARE * memory);
     try {
       const { source, reference, tags } = inputs;
       const { runs, seed } = settings;

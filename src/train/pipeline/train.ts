@@ -144,7 +144,7 @@ async function build(runner: StageRunner, options: TrainOptions, settings: Train
     { ...plan, search: resolveSettings(search), runs, seed },
     { ...files, ...text.dev },
   );
-  const system = (await assembleSystem(plan, files, 0)).withWeights(tuning.result.weights);
+  const system = assembleSystem(plan, files, 0).withWeights(tuning.result.weights);
   try {
     const preprocessing = { ...settings.text, models: text.models };
     await writeStoredSystem({ ...system.data, preprocessing }, options.output, files.pages);

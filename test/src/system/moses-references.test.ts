@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parsePlf } from '../../../decoder/lattice/plf.js';
-import { allPaths } from '../../support/brute-force.js';
 import { LanguageModel } from '../../../models/language/model.js';
 import { splitTokens } from '../../../models/tokens.js';
 import { scoreFiles } from '../../../src/metrics/score.js';
 import { decodeFile } from '../../../src/system/decode/decode-file.js';
 import { loadSystem } from '../../../src/system/load.js';
+import { allPaths } from '../../support/brute-force.js';
 import { runCli } from '../../support/cli.js';
 import { describeShared, recordingReporter, scratchFolder, sharedPath } from '../../support/files.js';
 

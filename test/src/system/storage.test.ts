@@ -36,9 +36,10 @@ describe('a compiled system', () => {
     await compileSystem({ config, output });
     expect(lists(await loadSystem(output), lattices)).toEqual(expected);
     const onDisk = await loadSystem(output, { memory: 100 });
-    expect(onDisk.data.pages).toHaveProperty('descriptor');
+    expect(onDisk.data.pages.residence).toBeUndefined();
     expect(lists(onDisk, lattices)).toEqual(expected);
     onDisk.close();
+    expect(() => lists(onDisk, lattices)).toThrow(/closed/);
   });
 
   it('is smaller when filtered, and translates its inputs alike', async () => {
@@ -93,17 +94,17 @@ describe('a stored system', () => {
     await expect(loadSystem(scratch.path(`cut${ending}`))).rejects.toThrow(/damaged|not whole JSON/);
   });
 
-  it('is refused if a page has changed, also when read on demand', async () => {
+  it('is refused when a page that has changed is read', async () => {
     const folder = copy('changed');
     const pages = fileOf(folder, '.pages');
     writeFileSync(
       pages,
       readFileSync(pages).map((byte, at) => (at % 4 === 0 ? byte ^ 1 : byte)),
     );
-    await expect(loadSystem(folder)).rejects.toThrow(/fails its checksum/);
-    const onDisk = await loadSystem(folder, { memory: 100 });
-    expect(() => lists(onDisk, [SENTENCE])).toThrow(/\.pages: .*fails its checksum/);
-    onDisk.close();
+    for (const memory of [100, 1e9]) {
+      const system = await loadSystem(folder, { memory });
+      expect(() => lists(system, [SENTENCE])).toThrow(/\.pages: .*fails its checksum/);
+    }
   });
 
   it.each([
