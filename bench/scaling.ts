@@ -2,7 +2,7 @@ import { devNull } from 'node:os';
 import { splitTokens } from '../models/tokens.js';
 import { readLines } from '../src/io/lines.js';
 import { writeLines, writeOutput, writeText } from '../src/io/output.js';
-import { alternate, type Command, printTable, reweave } from './timing.js';
+import { alternate, type Command, measure, median, printTable, reweave } from './timing.js';
 import type { Workbench } from './workbench.js';
 
 const COMPILE_BUDGET = '256M';
@@ -29,7 +29,7 @@ export async function costs(bench: Workbench): Promise<void> {
     input,
   });
   const cases: [string, Command, string?][] = [
-    ['loading alone', decode(undefined, sentences)],
+    ['starting and loading alone', decode(undefined, sentences)],
     ['500 sentences', decode(first, sentences)],
     ['with 100-best lists', decode(first, sentences, '-n-best-list', devNull, 100), '500 sentences'],
     ['from disk (--memory 16M)', decode(first, sentences, '--memory', '16M'), '500 sentences'],
@@ -57,6 +57,13 @@ export async function costs(bench: Workbench): Promise<void> {
     'peak MB': results[index].megabytes.toFixed(0),
   }));
   printTable('Costs; all but the first without loading', rows);
+  const script = `const { loadSystem } = await import(${JSON.stringify(new URL('../src/index.js', import.meta.url).href)});
+    const started = performance.now();
+    (await loadSystem(process.argv[1])).decoder().decode('ja');
+    console.log(performance.now() - started);`;
+  const opening = { words: [process.execPath, '--input-type=module', '-e', script, sentences] };
+  const milliseconds = Array.from({ length: bench.options.runs }, () => Number(measure(opening).stdout));
+  console.log(`\nFrom loadSystem to a first translation: ${(median(milliseconds) / 1000).toFixed(2)} s`);
 }
 
 /** A system with `copies` times the phrase pairs, each copy under its own source words. */

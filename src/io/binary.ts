@@ -1,11 +1,10 @@
-import { openSync, read, readSync, writeSync } from 'node:fs';
-import { promisify } from 'node:util';
+import { openSync, readSync, writeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { NumberArray } from '../../models/arrays.js';
 import { damaged } from '../../models/container.js';
 import { fileError } from './file-errors.js';
 
-const SLICE_BYTES = 1 << 22;
+const SLICE_BYTES = 1 << 19;
 
 /** An array's bytes in pieces, since neither a Buffer nor a system call takes any size. */
 export function* byteSlices(array: NumberArray): Generator<Uint8Array> {
@@ -41,25 +40,19 @@ export function readExactly(descriptor: number, array: NumberArray, position: nu
   }
 }
 
-/**
- * Like `readExactly`, on Node's pool of threads, and gives the checksum. Most of the time goes into making fresh
- * memory resident, which the cores then share.
- */
-export async function readInParallel(descriptor: number, array: NumberArray, position: number): Promise<number> {
-  const slices = [...byteSlices(array)];
-  const reads = slices.map(async (slice, index) => {
-    const start = position + index * SLICE_BYTES;
-    const { bytesRead } = await promisify(read)(descriptor, slice, 0, slice.length, start);
-    readExactly(descriptor, slice.subarray(bytesRead), start + bytesRead);
-  });
-  const settled = Promise.allSettled(reads);
+/** Like `readExactly`, and gives the checksum. Each piece passes through one small buffer, and is summed while in cache. */
+export function readChecksummed(descriptor: number, array: NumberArray, position: number): number {
+  const buffer = new Uint8Array(Math.min(SLICE_BYTES, array.byteLength));
+  let next = position;
   let sum = 0;
-  try {
-    for (const [index, slice] of slices.entries()) sum = crc32(await reads[index].then(() => slice), sum);
-    return sum;
-  } finally {
-    await settled;
+  for (const slice of byteSlices(array)) {
+    const piece = buffer.subarray(0, slice.length);
+    readExactly(descriptor, piece, next);
+    sum = crc32(piece, sum);
+    slice.set(piece);
+    next += slice.length;
   }
+  return sum;
 }
 
 export function appendExactly(descriptor: number, array: NumberArray): void {

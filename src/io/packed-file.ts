@@ -1,5 +1,4 @@
 import { closeSync, fstatSync } from 'node:fs';
-import type { NumberArray } from '../../models/arrays.js';
 import {
   allocateSection,
   type ContainerHeader,
@@ -10,11 +9,10 @@ import {
   type Format,
   type Packed,
   PREAMBLE_BYTES,
-  type Section,
   sectionBytes,
 } from '../../models/container.js';
 import { UsageError } from '../../models/errors.js';
-import { byteSlices, checksum, openForReading, readExactly, readInParallel } from './binary.js';
+import { byteSlices, checksum, openForReading, readChecksummed, readExactly } from './binary.js';
 import { fileError } from './file-errors.js';
 import { writeOutput } from './output.js';
 
@@ -42,12 +40,7 @@ export async function writePacked(path: string, packed: Packed): Promise<void> {
 export function readPacked<Meta>(path: string, format: Format): Packed<Meta> {
   const descriptor = openForReading(path);
   try {
-    const { packed, places } = readHeader(descriptor, format);
-    for (const { section, array, position } of places) {
-      readExactly(descriptor, array, position);
-      verify(section, checksum(array));
-    }
-    return packed as Packed<Meta>;
+    return readContainer(descriptor, format) as Packed<Meta>;
   } catch (error) {
     throw fileError(error, path);
   } finally {
@@ -55,34 +48,7 @@ export function readPacked<Meta>(path: string, format: Format): Packed<Meta> {
   }
 }
 
-/** Like `readPacked`, and quicker for a large model. */
-export async function loadPacked<Meta>(path: string, format: Format): Promise<Packed<Meta>> {
-  const descriptor = openForReading(path);
-  try {
-    const { packed, places } = readHeader(descriptor, format);
-    const sums = places.map(({ array, position }) => readInParallel(descriptor, array, position));
-    await Promise.allSettled(sums);
-    for (const [index, { section }] of places.entries()) verify(section, await sums[index]);
-    return packed as Packed<Meta>;
-  } catch (error) {
-    throw fileError(error, path);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function verify(section: Section, sum: number): void {
-  if (sum !== section.checksum) throw damaged(`${section.name} fails its checksum`);
-}
-
-interface SectionPlace {
-  section: Section;
-  array: NumberArray;
-  position: number;
-}
-
-/** Gives the model with its arrays still empty, and where each is to be read from. */
-function readHeader(descriptor: number, format: Format): { packed: Packed; places: SectionPlace[] } {
+function readContainer(descriptor: number, format: Format): Packed {
   const fileBytes = fstatSync(descriptor).size;
   const first = new Uint8Array(Math.min(PREAMBLE_BYTES, fileBytes));
   readExactly(descriptor, first, 0);
@@ -97,11 +63,12 @@ function readHeader(descriptor: number, format: Format): { packed: Packed; place
   const expectedBytes = sections.reduce((sum, section) => sum + sectionBytes(section), position);
   if (expectedBytes !== fileBytes) throw damaged(`it has ${fileBytes} bytes instead of ${expectedBytes}`);
   const packed: Packed = { ...description, arrays: {} };
-  const places = sections.map((section) => {
+  for (const section of sections) {
     const array = allocateSection(section);
+    if (readChecksummed(descriptor, array, position) !== section.checksum)
+      throw damaged(`${section.name} fails its checksum`);
     packed.arrays[section.name] = array;
     position += array.byteLength;
-    return { section, array, position: position - array.byteLength };
-  });
-  return { packed, places };
+  }
+  return packed;
 }

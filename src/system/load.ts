@@ -3,7 +3,7 @@ import { DEFAULT_MEMORY } from '../io/memory.js';
 import type { IoOptions } from '../io/reporter.js';
 import { readManifest } from './manifest.js';
 import { readStoredSystem, writeStoredSystem } from './store.js';
-import type { System, SystemData } from './system.js';
+import { System, type SystemData } from './system.js';
 import type { WeightedFeature } from './weights.js';
 
 export interface LoadOptions extends IoOptions {
@@ -18,12 +18,7 @@ export function isFolder(path: string): boolean {
 /** Opens the folder of a system, or reads a `moses.ini` with its text models. */
 export async function loadSystem(path: string, options: LoadOptions = {}): Promise<System> {
   const { memory = DEFAULT_MEMORY } = options;
-  // The decoder's code is loaded while the models are being read.
-  const [data, { System }] = await Promise.all([
-    isFolder(path) ? readStoredSystem(path, memory) : readTextSystem(path, options, memory),
-    import('./system.js'),
-  ]);
-  return new System(data);
+  return new System(isFolder(path) ? readStoredSystem(path, memory) : await readTextSystem(path, options, memory));
 }
 
 async function readTextSystem(path: string, options: IoOptions, memory: number): Promise<SystemData> {

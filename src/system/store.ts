@@ -11,7 +11,7 @@ import { WAW_FORMAT } from '../../models/waw/model.js';
 import { checksum } from '../io/binary.js';
 import { fileError } from '../io/file-errors.js';
 import { writeOutput, writeText } from '../io/output.js';
-import { loadPacked, readPacked, writePacked } from '../io/packed-file.js';
+import { readPacked, writePacked } from '../io/packed-file.js';
 import { removeTemporary, temporaryName } from '../io/temporary.js';
 import { filesOf, hasManifest, MANIFEST_NAME, type Manifest, readManifest, SYSTEM_FORMAT } from './manifest.js';
 import { openPages, pageBytes } from './pages.js';
@@ -30,11 +30,11 @@ function weightCount({ type, settings, weights }: Manifest['features'][number], 
   return type === 'input' ? weights.length : 1;
 }
 
-export async function readStoredSystem(folder: string, memory: number): Promise<SystemData> {
+export function readStoredSystem(folder: string, memory: number): SystemData {
   const manifest = readManifest(folder);
   const tableIndex = readPacked<PhraseTableMeta>(join(folder, manifest.phraseTable.index), PHRASE_TABLE_FORMAT);
   const tableScores = tableIndex.meta.ownScoreCount;
-  for (const feature of manifest.features) {
+  const features = manifest.features.map((feature): FeatureSpec => {
     const format = MODEL_FORMATS.get(feature.type);
     const expected = weightCount(feature, tableScores);
     const place = { file: join(folder, MANIFEST_NAME) };
@@ -45,12 +45,8 @@ export async function readStoredSystem(folder: string, memory: number): Promise<
       );
     }
     if (format && !feature.model) throw new DataError(`${feature.name} names no model; undo the edit`, place);
-  }
-  const loadFeature = async (feature: Manifest['features'][number]): Promise<FeatureSpec> => {
-    const format = MODEL_FORMATS.get(feature.type);
-    return { ...feature, model: format && (await loadPacked(join(folder, feature.model as string), format)) };
-  };
-  const features = await Promise.all(manifest.features.map(loadFeature));
+    return { ...feature, model: format && readPacked(join(folder, feature.model as string), format) };
+  });
   const pages = openPages(tableIndex, join(folder, manifest.phraseTable.pages), memory);
   const { search, inputType, factors } = manifest;
   const defaults = { search, inputType, factors: factors as Factor[] | undefined };
