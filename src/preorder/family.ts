@@ -1,0 +1,73 @@
+import type { ConstituentTree, DependencyTree } from '../annotate/trees/types.js';
+import type { Link } from '../io/links.js';
+
+/** A source sentence with what is known of it. Every column is as long as `words`. */
+export interface AnnotatedSentence {
+  words: readonly string[];
+  /** Parts of speech, or induced word classes. */
+  tags?: readonly string[];
+  chunks?: readonly string[];
+  dependencies?: DependencyTree;
+  constituents?: ConstituentTree;
+}
+
+export type Annotation = Exclude<keyof AnnotatedSentence, 'words'>;
+
+export interface Example {
+  sentence: AnnotatedSentence;
+  /** Never empty: pairs without links are skipped. */
+  links: readonly Link[];
+  /** The source positions in target order, by `orderFromLinks`. */
+  order: Int32Array;
+}
+
+/** Each call streams the whole corpus again, in the same order. */
+export type Examples = () => AsyncIterable<Example>;
+
+/** Another order for the words from `start` on. A whole order with certainty starts at 0 and has probability 1. */
+export interface Reordering {
+  start: number;
+  /** Sentence positions in their new order: a permutation of `start` to `start + order.length - 1`. */
+  order: ArrayLike<number>;
+  /** Above 0, at most 1. */
+  probability: number;
+}
+
+/** Reorderings may overlap, repeat, and include words that stay in place: the lattice builder sorts that out. */
+export type Proposer = (sentence: AnnotatedSentence) => Reordering[];
+
+export type SettingValue = number | string | boolean;
+export type Settings = Record<string, SettingValue>;
+
+/** A setting that users reach as `family.name=value`. A value has the type of the default. */
+export interface Setting<Value extends SettingValue = SettingValue> {
+  default: Value;
+  describe: string;
+  /** Bounds of a number, both included. */
+  least?: number;
+  most?: number;
+  whole?: boolean;
+  choices?: readonly string[];
+}
+
+/** What a family is told. It is stored with the rules, so learning and proposing see the same unless overridden. */
+export interface FamilyContext<Values = Settings> {
+  /** Checked, with defaults filled in. */
+  settings: Values;
+  /** Codes such as `de`, where known. */
+  sourceLang?: string;
+  targetLang?: string;
+  seed: number;
+}
+
+/** A kind of reordering rule. To add one, write a folder that exports one of these and list it in registry.ts. */
+export interface Family<Values = Settings> {
+  name: string;
+  settings: { [Name in keyof Values]: Setting };
+  /** The annotations that every sentence will have. Called before long work, so it may refuse with a UsageError. */
+  needs(context: FamilyContext<Values>): readonly Annotation[];
+  /** Rules as readable lines with their counts, none empty or with a line break. Absent from a fixed rule set. */
+  learn?(examples: Examples, context: FamilyContext<Values>): Promise<string[]>;
+  /** A bad line gets a DataError whose `line` counts from 1 within `lines`; the caller places it in the file. */
+  proposer(lines: readonly string[], context: FamilyContext<Values>): Proposer;
+}
