@@ -1,14 +1,14 @@
-import type { ConstituentTree, DependencyTree } from '../annotate/trees/types.js';
+import type { Chunk, Constituent, DependencyTree } from '../annotate/trees/types.js';
 import type { Link } from '../io/links.js';
 
-/** A source sentence with what is known of it. Every column is as long as `words`. */
+/** A source sentence with what is known of it. Every annotation covers all of its words. */
 export interface AnnotatedSentence {
   words: readonly string[];
   /** Parts of speech, or induced word classes. */
   tags?: readonly string[];
-  chunks?: readonly string[];
+  chunks?: readonly Chunk[];
   dependencies?: DependencyTree;
-  constituents?: ConstituentTree;
+  constituents?: Constituent;
 }
 
 export type Annotation = Exclude<keyof AnnotatedSentence, 'words'>;
