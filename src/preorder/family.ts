@@ -48,6 +48,8 @@ export interface Setting<Value extends SettingValue = SettingValue> {
   most?: number;
   whole?: boolean;
   choices?: readonly string[];
+  /** Only learning reads it, so it cannot be changed when rules are applied. */
+  learning?: boolean;
 }
 
 /** What a family is told. It is stored with the rules, so learning and proposing see the same unless overridden. */

@@ -6,5 +6,6 @@ export type AnyFamily = Family<any>;
 
 /** Every rule family, by name, loaded when it is first used. */
 export const FAMILIES: ReadonlyMap<string, () => Promise<AnyFamily>> = new Map<string, () => Promise<AnyFamily>>([
-  // ['name', async () => (await import('./name/family.js')).nameFamily],
+  ['short', async (): Promise<AnyFamily> => (await import('./short/family.js')).shortFamily],
+  ['long', async (): Promise<AnyFamily> => (await import('./long/family.js')).longFamily],
 ]);

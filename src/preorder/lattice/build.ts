@@ -1,0 +1,129 @@
+import {
+  type Arc,
+  checkPathWords,
+  type Lattice,
+  MAX_LATTICE_NODES,
+  makeArc,
+  type Token,
+} from '../../../decoder/lattice/lattice.js';
+import { UsageError } from '../../../models/errors.js';
+import type { Reordering } from '../family.js';
+
+export const DEFAULT_ARCS_PER_WORD = 8;
+
+/** What the original order keeps at a node, however sure the rules there are. */
+const LEAST_STAY = 0.05;
+
+/** Nodes in the order in which they were made, each with the number of words before it. */
+export class LatticeDraft {
+  private readonly depths: number[] = [];
+  private readonly arcs: Arc[] = [];
+
+  constructor(private readonly tokens: readonly (string | Token)[]) {}
+
+  addNode(depth: number): number {
+    return this.depths.push(depth) - 1;
+  }
+
+  addArc(from: number, to: number, position: number, probability: number): void {
+    const token = this.tokens[position];
+    const arc = makeArc(typeof token === 'string' ? { word: token } : token, from, to, [Math.log(probability)]);
+    arc.position = position;
+    this.arcs.push(arc);
+  }
+
+  /** Numbers the nodes by depth, which keeps the decoder's jumps between near numbers. */
+  finish(): Lattice {
+    const { depths, arcs } = this;
+    const firstAt = new Int32Array(this.tokens.length + 2);
+    for (const depth of depths) firstAt[depth + 1]++;
+    for (let depth = 1; depth < firstAt.length; depth++) firstAt[depth] += firstAt[depth - 1];
+    const numbers = depths.map((depth) => firstAt[depth]++);
+    for (const arc of arcs) {
+      arc.from = numbers[arc.from];
+      arc.to = numbers[arc.to];
+    }
+    return { nodeCount: depths.length, arcs: arcs.sort((one, other) => one.from - other.from) };
+  }
+}
+
+export function isPermutation(order: ArrayLike<number>, start: number): boolean {
+  const seen: boolean[] = new Array(order.length);
+  for (let at = 0; at < order.length; at++) {
+    const offset = order[at] - start;
+    if (!Number.isInteger(offset) || offset < 0 || offset >= order.length || seen[offset]) return false;
+    seen[offset] = true;
+  }
+  return true;
+}
+
+export function checkArcsPerWord(limit: number = DEFAULT_ARCS_PER_WORD): number {
+  if (limit >= 1) return limit;
+  throw new UsageError(`--max-arcs counts arcs a word, and must be 1 or more, not ${limit}`);
+}
+
+/** Cuts off the words that stay in place at either end, and keeps the likeliest of equal reorderings. Likeliest first. */
+function distinct(reorderings: readonly Reordering[], length: number): Reordering[] {
+  const found = new Map<string, Reordering>();
+  for (const { start, order, probability } of reorderings) {
+    if (
+      !(probability > 0 && probability <= 1) ||
+      start < 0 ||
+      start + order.length > length ||
+      !isPermutation(order, start)
+    ) {
+      throw new UsageError('a reordering must permute a span of its sentence, with a probability above 0 and up to 1');
+    }
+    let [first, end] = [0, order.length];
+    while (first < end && order[first] === start + first) first++;
+    while (first < end && order[end - 1] === start + end - 1) end--;
+    if (first === end) continue;
+    const moved: number[] = [];
+    for (let at = first; at < end; at++) moved.push(order[at]);
+    const key = String.fromCharCode(...moved);
+    if (probability > (found.get(key)?.probability ?? 0))
+      found.set(key, { start: start + first, order: moved, probability });
+  }
+  return [...found.values()].sort((one, other) => other.probability - one.probability);
+}
+
+/**
+ * The sentence with a parallel path for each reordering (Wu 2014, section 2.8). A path's first arc takes its probability
+ * from the original order's arc at that node; its other arcs have 1, so paths that end alike share them. The least likely
+ * reorderings are left out if there would be over `maxArcs` arcs a word.
+ */
+export function buildLattice(
+  tokens: readonly (string | Token)[],
+  reorderings: readonly Reordering[],
+  maxArcs?: number,
+): Lattice {
+  const { length } = tokens;
+  checkPathWords(length);
+  const draft = new LatticeDraft(tokens);
+  for (let node = 0; node <= length; node++) draft.addNode(node);
+  let room = Math.min(checkArcsPerWord(maxArcs) * length, MAX_LATTICE_NODES - 1) - length;
+  /** By `node * length + position`: the node whose only arc reads that word and leads to that node. */
+  const before = new Map<number, number>();
+  const branches: { start: number; to: number; position: number; probability: number }[] = [];
+  const leaving = new Float64Array(length);
+  for (const { start, order, probability } of distinct(reorderings, length)) {
+    let to = start + order.length;
+    let at = order.length - 1;
+    for (; at > 0 && before.has(to * length + order[at]); at--) to = before.get(to * length + order[at]) as number;
+    if (at + 1 > room) continue;
+    room -= at + 1;
+    for (; at > 0; at--) {
+      const from = draft.addNode(start + at);
+      draft.addArc(from, to, order[at], 1);
+      before.set(to * length + order[at], from);
+      to = from;
+    }
+    branches.push({ start, to, position: order[0], probability });
+    leaving[start] += probability;
+  }
+  for (let node = 0; node < length; node++) draft.addArc(node, node + 1, node, Math.max(LEAST_STAY, 1 - leaving[node]));
+  for (const { start, to, position, probability } of branches) {
+    draft.addArc(start, to, position, probability * Math.min(1, (1 - LEAST_STAY) / leaving[start]));
+  }
+  return draft.finish();
+}
