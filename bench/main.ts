@@ -1,12 +1,19 @@
 import { cpus } from 'node:os';
 import yargs from 'yargs';
 import { DataError } from '../models/errors.js';
+import { pruning } from './pruning.js';
 import { compiling, costs } from './scaling.js';
 import { sideBySide } from './side-by-side.js';
 import { suites } from './suites.js';
 import { Workbench } from './workbench.js';
 
-const PARTS: Record<string, (bench: Workbench) => Promise<void>> = { suites, race: sideBySide, costs, compiling };
+const PARTS: Record<string, (bench: Workbench) => Promise<void>> = {
+  suites,
+  race: sideBySide,
+  costs,
+  pruning,
+  compiling,
+};
 
 const flags = await yargs(process.argv.slice(2))
   .scriptName('npm run bench --')

@@ -10,12 +10,15 @@ const DETOUR_WORDS = 2;
 export class Distortion implements Feature {
   private readonly slot: number;
   private readonly shape: LatticeShape;
+  private readonly detour: number;
   private readonly early: boolean;
   private readonly lookahead: boolean;
 
-  constructor(_spec: FeatureSpec, { slot, shape, settings }: FeatureContext) {
+  constructor(spec: FeatureSpec, { slot, shape, settings }: FeatureContext) {
     this.slot = slot;
     this.shape = shape;
+    // A detour costs the other models something even where jumps are rewarded.
+    this.detour = Math.sign(spec.weights[0]) * DETOUR_WORDS;
     this.early = settings.earlyDistortion;
     this.lookahead = settings.lookahead;
   }
@@ -23,7 +26,7 @@ export class Distortion implements Feature {
   scoreJump(step: Step, tally: Tally): void {
     tally.add(this.slot, -(this.early ? this.earlyCost(step) : step.jump));
     if (!this.lookahead || step.nextFirstGap === step.end || step.completes) return;
-    tally.expect(this.slot, -(this.early ? DETOUR_WORDS : DETOUR_WORDS + this.wayHome(step)));
+    tally.expect(this.slot, -(this.early ? this.detour : this.detour + this.wayHome(step)));
   }
 
   private earlyCost({ start, length, firstGap, lastEnd, jump }: Step): number {

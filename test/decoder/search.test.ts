@@ -164,10 +164,10 @@ describe('single properties', () => {
     expect(() => system.decoder().decode(randomLattice(new Random(3), 4))).toThrow(/word\|TAG\|position/);
   });
 
-  it('translates an empty input and one of 300 words', () => {
-    const decoder = system.decoder({ distortionLimit: 18 });
+  it('translates an empty input and the longest one allowed', () => {
+    const decoder = system.decoder({ distortionLimit: 18, popLimit: 20 });
     expect(decoder.decode('', { nbest: 5 }).translations).toMatchObject([{ text: '', score: 0 }]);
-    const sentence = randomSentence(new Random(4), 300);
+    const sentence = randomSentence(new Random(4), 2000);
     expect(inputPath(decoder.decode(sentence, { nbest: 5 }).translations[4])).toEqual(sentence.arcs);
   });
 });
