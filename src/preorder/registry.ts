@@ -1,11 +1,10 @@
 import type { Family } from './family.js';
+import { longFamily } from './long/family.js';
+import { shortFamily } from './short/family.js';
 
 /** A family with the types of its own settings forgotten. */
 // biome-ignore lint/suspicious/noExplicitAny: each family has settings of its own type
 export type AnyFamily = Family<any>;
 
-/** Every rule family, by name, loaded when it is first used. */
-export const FAMILIES: ReadonlyMap<string, () => Promise<AnyFamily>> = new Map<string, () => Promise<AnyFamily>>([
-  ['short', async (): Promise<AnyFamily> => (await import('./short/family.js')).shortFamily],
-  ['long', async (): Promise<AnyFamily> => (await import('./long/family.js')).longFamily],
-]);
+/** Every rule family. A rule file lists its families in this order. */
+export const FAMILIES: readonly AnyFamily[] = [shortFamily, longFamily];
