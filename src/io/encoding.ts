@@ -24,15 +24,19 @@ export async function chooseDecoder(
   return named ? namedDecoder(named) : new Utf8Decoder(notice);
 }
 
-/** Spaces and line ends put zero bytes on one side only in UTF-16; other text has none. */
+/** In UTF-16, spaces and line ends have a zero byte beside them, always on the same side. */
 function unmarkedUtf16(head: Buffer): string | undefined {
   const sample = head.subarray(0, 4096);
-  const zeros = [0, 0];
-  for (let at = 0; at < sample.length; at++) if (sample[at] === 0) zeros[at & 1]++;
-  if (zeros[0] + zeros[1] <= sample.length / 100) return undefined;
-  if (zeros[1] > 8 * zeros[0]) return 'utf-16le';
-  if (zeros[0] > 8 * zeros[1]) return 'utf-16be';
-  throw new DataError('this is a binary file, where text is needed');
+  const isBreak = (byte: number): boolean => byte === 0x20 || byte === 0x0a;
+  const besideZero = [0, 0];
+  for (let at = 0; at < sample.length; at++) if (isBreak(sample[at]) && sample[at ^ 1] === 0) besideZero[at & 1]++;
+  const zeros = sample.filter((byte) => byte === 0).length;
+  const [most, fewest] = [Math.max(...besideZero), Math.min(...besideZero)];
+  if (zeros > 1 && most > 8 * fewest && 4 * most > sample.filter(isBreak).length) {
+    return most === besideZero[0] ? 'utf-16le' : 'utf-16be';
+  }
+  if (zeros > 1 && zeros > sample.length / 10) throw new DataError(`this is not text in UTF-8; ${NAME_THE_ENCODING}`);
+  return undefined;
 }
 
 function countLineEnds(text: string): number {
@@ -108,7 +112,8 @@ class Utf8Decoder implements ChunkDecoder {
     if (mixed || !this.notice) throw new DataError(`this is not valid UTF-8; ${NAME_THE_ENCODING}`, place);
     if (!looksWestern(bytes)) {
       const guess = (await import('chardet')).detect(bytes);
-      throw new DataError(`this is not UTF-8${guess ? `, but may be ${guess}` : ''}; ${NAME_THE_ENCODING}`, place);
+      const hint = guess && guess !== 'ISO-8859-1' && guess !== WESTERN ? `, but may be ${guess}` : '';
+      throw new DataError(`this is not UTF-8${hint}; ${NAME_THE_ENCODING}`, place);
     }
     this.notice('not UTF-8, so read as Windows-1252 (Latin-1); if that is wrong, name the encoding with --encoding');
     this.fallback = await namedDecoder(WESTERN);

@@ -46,6 +46,10 @@ describe('reading lines', () => {
     await expect(readLines(path)).rejects.toThrow(/mixed, line 3: this is not valid UTF-8/);
   });
 
+  it('does not take a stray NUL for UTF-16', async () => {
+    expect(await readLines(scratch.write('nul', 'ein haus\0\nein buch\n'))).toEqual(['ein haus\0', 'ein buch']);
+  });
+
   it('ends a line at LF only', async () => {
     expect(await readLines(scratch.write('breaks', 'a\rb\u2028c\u0085d\fe\nf\n'))).toHaveLength(2);
   });
