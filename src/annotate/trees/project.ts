@@ -116,12 +116,17 @@ class Projector {
       if (relation === 'punct') return undefined;
       if (relation === 'conj') return isClause ? LAYER.outer : LAYER.joined;
       if (layer !== undefined) return category === 'VP' ? Math.max(layer, LAYER.predicate) : layer;
+      if (relation === 'advcl' && word < head && isClause) return LAYER.clause;
       if (category === 'VP') return LAYER.predicate;
       if (relation === 'advmod' && word === head - 1 && category !== 'NP') return LAYER.base;
       return isClause && word < head ? LAYER.auxiliary : LAYER.modified;
     };
     const layers = dependents.map(wanted);
     const firstRight = dependents.filter((word) => word < head).length;
+    const around = layers.reduce<number>(
+      (most, layer) => Math.max(most, layer ?? 0),
+      isClause ? LAYER.clause : LAYER.joined,
+    );
     for (const [nearest, step] of [
       [firstRight - 1, -1],
       [firstRight, 1],
@@ -134,7 +139,7 @@ class Projector {
         layers[at] = reached;
       }
       // Punctuation joins the dependent beyond it. With none beyond, it stands around the whole phrase.
-      let beyond = Math.max(reached, isClause ? LAYER.clause : LAYER.joined);
+      let beyond = around;
       for (at -= step; at !== nearest - step; at -= step) {
         beyond = layers[at] ?? beyond;
         layers[at] = beyond;
