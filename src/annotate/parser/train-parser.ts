@@ -25,7 +25,7 @@ export interface TrainParserOptions extends IoOptions {
   output?: string;
   /** Ignore case, for text that is lower-cased. */
   lowercase?: boolean;
-  /** Passes over the sentences. Default 10. */
+  /** Passes over the sentences. Default 8. */
   epochs?: number;
   /** Analyses kept at each step, in training and in parsing. Default 4. */
   beam?: number;
@@ -81,8 +81,8 @@ function learnWeights(
   const counts = new ContextTable();
   for (const { spellings } of lessons) for (const spelling of spellings) counts.add(spelling || 1, 1);
   const words = lessons.reduce((sum, { heads }) => sum + heads.length, 0);
-  const moves = new Perceptron(64 * words, MOVES);
-  const labels = new Perceptron(Math.min(2 ** 21, 32 * words), relations.length);
+  const moves = new Perceptron(Math.min(2 ** 21, 64 * words), MOVES);
+  const labels = new Perceptron(Math.min(2 ** 19, 32 * words), relations.length);
   const finder = new HeadFinder(moves.weights, beam);
   const labeller = new Labeller(labels.weights, relations);
   const progress = reporterOf(options).progress('Training the parser', epochs * lessons.length);
@@ -108,7 +108,7 @@ export async function trainParser(options: TrainParserOptions): Promise<Packed> 
   const { lowercase, reporter, output } = options;
   checkTreebanks(options.treebanks);
   checkTreebanks([...options.treebanks, ...(options.uposTreebanks ?? [])]);
-  const epochs = wholeNumber('the number of epochs', options.epochs ?? 10, 1);
+  const epochs = wholeNumber('the number of epochs', options.epochs ?? 8, 1);
   const beam = wholeNumber('the beam', options.beam ?? 4, 1, 64);
   const seed = wholeNumber('the seed', options.seed ?? 1, 0);
   if (output !== undefined) checkModelPath(output);

@@ -39,9 +39,9 @@ export class Perceptron {
   private readonly timedChanges: Float64Array;
   private step: number = 1;
 
-  /** The table has from 2^10 to 2^22 rows, and `rows` or more where that allows. */
+  /** `rows` is rounded up to a power of two. */
   constructor(rows: number, classes: number) {
-    const length = 2 ** Math.max(10, Math.min(22, Math.ceil(Math.log2(rows)))) + classes;
+    const length = 2 ** Math.max(10, Math.ceil(Math.log2(rows))) + classes;
     this.weights = new Weights(new Uint16Array(length).fill(ZERO), classes);
     this.timedChanges = new Float64Array(length);
   }

@@ -35,7 +35,7 @@ function registerTrain(cli: Cli): void {
           'upos-treebank': repeatedFlag('A further CoNLL-U file, whose XPOS tags are of another set and left unread'),
           output: { ...textFlag('The parser to write'), alias: 'o', demandOption: true },
           lowercase: { type: 'boolean', describe: 'Ignore case, for text that is lower-cased' },
-          epochs: numberFlag('epochs', 'Passes over the sentences (default: 10)'),
+          epochs: numberFlag('epochs', 'Passes over the sentences (default: 8)'),
           beam: numberFlag('beam', 'Analyses kept at each step; more are slower and more accurate (default: 4)'),
           seed: seedFlag,
         })

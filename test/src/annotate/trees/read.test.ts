@@ -68,5 +68,5 @@ it('takes a multiword token split or whole, as the sentence has it', async () =>
 describeShared('real trees', () => {
   it("reads all of GUM's brackets", async () => {
     expect(await readAll(sharedPath('data/treebanks/en_gum.trees.gz'))).toHaveLength(14_597);
-  });
+  }, 60_000);
 });
