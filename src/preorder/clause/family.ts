@@ -1,0 +1,54 @@
+import { quote, UsageError } from '../../../models/errors.js';
+import { type Arranger, treeProposer } from '../dependency/arrangement.js';
+import { PROBABILITY, refuseRules } from '../dependency/family.js';
+import type { Annotation, Family, FamilyContext, Proposer } from '../family.js';
+import { Clause } from './clause.js';
+import { verbsEarly } from './verbs-early.js';
+import { verbsLate } from './verbs-late.js';
+
+export interface ClauseSettings {
+  language: string;
+  probability: number;
+}
+
+type ClauseRules = (clause: Clause) => readonly number[];
+
+const RULES: ReadonlyMap<string, ClauseRules> = new Map<string, ClauseRules>([
+  ['de', (clause): readonly number[] => verbsEarly(clause, 'de')],
+  ['nl', (clause): readonly number[] => verbsEarly(clause, 'nl')],
+  ['en', verbsLate],
+]);
+
+function rulesFor({ settings, sourceLang }: FamilyContext<ClauseSettings>): ClauseRules {
+  const language = settings.language === 'source' ? sourceLang : settings.language;
+  const rules = RULES.get(language?.toLowerCase().split(/[-_]/)[0] ?? '');
+  if (rules) return rules;
+  const known = [...RULES.keys()].join(', ');
+  const problem = language === undefined ? 'the source language is not given' : `not for ${quote(language)}`;
+  throw new UsageError(`there are clause rules for ${known}, but ${problem}; give --source-lang or clause.language`);
+}
+
+/** Fixed rules that move the verbs of German and Dutch to where English has them, or those of English the other way. */
+export const clauseFamily: Family<ClauseSettings> = {
+  name: 'clause',
+  settings: {
+    language: { default: 'source', describe: 'The language whose rules apply', choices: ['source', ...RULES.keys()] },
+    probability: PROBABILITY,
+  },
+  needs(context): Annotation[] {
+    rulesFor(context);
+    return ['dependencies'];
+  },
+  proposer(lines, context): Proposer {
+    refuseRules('clause', lines);
+    const rules = rulesFor(context);
+    return treeProposer(
+      (subtrees): Arranger =>
+        (head, members) => {
+          const clause = new Clause(subtrees, head);
+          return clause.verbs.length > 0 ? rules(clause) : members;
+        },
+      context.settings.probability,
+    );
+  },
+};
