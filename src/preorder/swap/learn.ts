@@ -1,0 +1,133 @@
+import { Random } from '../../../models/random.js';
+import type { Example } from '../family.js';
+import { SwapEvidence } from './evidence.js';
+import { type Candidate, ExampleTable } from './example-table.js';
+import { type Layers, type Level, layersOf } from './levels.js';
+import { Matcher } from './matcher.js';
+import type { Conjunction } from './ripper/dataset.js';
+import type { Constraint } from './ripper/grow.js';
+import { induceRules } from './ripper/ripper.js';
+import { type Condition, formatConditions, isSafe, MAX_SEQUENCE, type Swap, type SwapRule } from './rule.js';
+
+const MIN_SWAPS = 3;
+const BOUNDARIES_A_NEGATIVE = 6;
+/** A round adds at most one match of a rule for this many sentences. */
+const SENTENCES_A_MATCH = 20;
+
+export type LinkedSentence = Pick<Example, 'sentence' | 'links'>;
+
+export interface LearnOptions {
+  levels: readonly Level[];
+  /** The size of the random sample that is learnt from. */
+  sentences: number;
+  rounds: number;
+  seed: number;
+}
+
+interface Sample {
+  layers: Layers;
+  evidence: SwapEvidence;
+}
+
+type Judged = Candidate & { isSwap: boolean };
+
+interface Trial {
+  rule: SwapRule;
+  drawn: Reservoir<Judged>;
+}
+
+/** A uniform sample of a stream. */
+class Reservoir<Item> {
+  readonly items: Item[] = [];
+  private seen: number = 0;
+
+  constructor(
+    private readonly size: number,
+    private readonly random: Random,
+  ) {}
+
+  offer(make: () => Item): void {
+    const place = this.seen < this.size ? this.seen : this.random.below(this.seen + 1);
+    this.seen++;
+    if (place < this.size) this.items[place] = make();
+  }
+}
+
+/** The longest swaps, against random pairs of sequences and against swaps with one end moved. */
+function firstExamples(samples: readonly Sample[], levels: readonly Level[], random: Random): ExampleTable {
+  const swaps: Candidate[] = [];
+  const others: Candidate[] = [];
+  // Short sequences are likelier, as they are among swaps.
+  const size = (): number => 1 + Math.floor(MAX_SEQUENCE * random.next() ** 3);
+  for (const { layers, evidence } of samples) {
+    const addOther = ({ start, middle, end }: Swap): void => {
+      const other = { layers, start, middle, end };
+      if (start >= 0 && end <= evidence.length && evidence.gain(other) < 0) others.push(other);
+    };
+    for (let middle = 1; middle < evidence.length; middle++) {
+      if (random.below(BOUNDARIES_A_NEGATIVE) === 0) addOther({ start: middle - size(), middle, end: middle + size() });
+      const swap = evidence.longestAround(middle);
+      if (!swap) continue;
+      swaps.push({ layers, ...swap });
+      addOther(random.below(2) === 0 ? { ...swap, start: middle - size() } : { ...swap, end: middle + size() });
+    }
+  }
+  const table = new ExampleTable(levels, swaps);
+  for (const other of others) table.add(other, false);
+  return table;
+}
+
+/** Applies rules to the sample, to count how often each is right, and to draw some of its matches. */
+function tryRules(rules: readonly Condition[][], samples: readonly Sample[], random: Random): Trial[] {
+  const matcher = new Matcher(rules);
+  const trials = rules.map((conditions) => ({
+    rule: { conditions, swaps: 0, matches: 0 },
+    drawn: new Reservoir<Judged>(Math.ceil(samples.length / SENTENCES_A_MATCH), random),
+  }));
+  for (const { layers, evidence } of samples) {
+    for (const match of matcher.matches(layers, evidence.length)) {
+      const gain = evidence.gain(match);
+      if (gain === 0) continue;
+      const { rule, drawn } = trials[match.rule];
+      rule.matches++;
+      if (gain > 0) rule.swaps++;
+      drawn.offer(() => ({ layers, start: match.start, middle: match.middle, end: match.end, isSwap: gain > 0 }));
+    }
+  }
+  return trials;
+}
+
+/**
+ * Induces swap rules, the most frequent first. Nearly all pairs of sequences are no swap, far too many to list, so
+ * each round after the first learns again with the matches of the inaccurate rules as further examples.
+ */
+export async function learnSwapRules(
+  examples: AsyncIterable<LinkedSentence>,
+  { levels, sentences, rounds, seed }: LearnOptions,
+): Promise<SwapRule[]> {
+  const random = new Random(seed);
+  const samples = new Reservoir<Sample>(sentences, random);
+  for await (const { sentence, links } of examples) {
+    samples.offer(() => ({
+      layers: layersOf(sentence, levels),
+      evidence: new SwapEvidence(sentence.words.length, links),
+    }));
+  }
+  const table = firstExamples(samples.items, levels, random);
+  const conditionsOf = (rule: Conjunction): Condition[] => rule.map((feature) => table.condition(feature));
+  const constraint: Constraint = {
+    isUsable: (rule): boolean => isSafe(conditionsOf(rule)),
+    helps: (rule, feature): boolean =>
+      rule.every((other) => table.condition(other).slot !== table.condition(feature).slot),
+  };
+  const learnt = new Map<string, SwapRule>();
+  for (let round = 1; round <= rounds; round++) {
+    const induced = induceRules(table.dataset(), { random, constraint });
+    for (const { rule, drawn } of tryRules(induced.map(conditionsOf), samples.items, random)) {
+      if (rule.swaps >= MIN_SWAPS) learnt.set(formatConditions(rule.conditions), rule);
+      if (round < rounds && 2 * rule.swaps < rule.matches)
+        for (const match of drawn.items) table.add(match, match.isSwap);
+    }
+  }
+  return [...learnt.values()].sort((one, other) => other.swaps - one.swaps);
+}
