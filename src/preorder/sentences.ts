@@ -1,0 +1,157 @@
+import { statSync } from 'node:fs';
+import { looksLikePlf } from '../../decoder/lattice/plf.js';
+import { DataError, locate, UsageError } from '../../models/errors.js';
+import { splitTokens } from '../../models/tokens.js';
+import { loadTagger } from '../annotate/tagger.js';
+import { leafLabels } from '../annotate/trees/constituents.js';
+import { projectChunks, tagsOf } from '../annotate/trees/project.js';
+import { fitTree, readTrees } from '../annotate/trees/read.js';
+import type { SentenceTree } from '../annotate/trees/types.js';
+import { type Link, parseLinks } from '../io/links.js';
+import { forEachRow, readRowBatches } from '../io/parallel.js';
+import { type IoOptions, reporterOf } from '../io/reporter.js';
+import type { AnnotatedSentence, Annotation } from './family.js';
+import { openParser } from './parsing.js';
+
+/** Where annotations come from: a file that goes with the text, or a model. */
+export interface AnnotationOptions extends IoOptions {
+  /** A line of tags for each line. */
+  tags?: string;
+  tagger?: string;
+  /** CoNLL-U or Penn brackets: a tree for each line that is not empty. */
+  trees?: string;
+  parser?: string;
+}
+
+/** A sentence with the annotations that its user has. */
+export interface GivenSentence {
+  words: readonly string[];
+  tags?: readonly string[];
+  tree?: SentenceTree;
+}
+
+export interface SentenceRow extends GivenSentence {
+  line: number;
+  links?: Link[];
+}
+
+export function treeTags({ dependencies, constituents, words }: SentenceTree): string[] {
+  if (words.length === 0) return [];
+  return dependencies ? tagsOf(dependencies) : leafLabels(constituents);
+}
+
+export function needsHeads(needs: ReadonlySet<Annotation>): boolean {
+  return needs.has('dependencies') || needs.has('chunks');
+}
+
+export function checkTree(tree: SentenceTree | undefined, needs: ReadonlySet<Annotation>, file?: string): void {
+  if (needsHeads(needs) && !tree?.dependencies) {
+    throw new DataError('these rules need dependencies, which Penn brackets lack; give CoNLL-U or a parser', { file });
+  }
+}
+
+export function annotated({ words, tags, tree }: GivenSentence, needs: ReadonlySet<Annotation>): AnnotatedSentence {
+  const dependencies = tree?.dependencies;
+  const chunks = dependencies && needs.has('chunks') ? projectChunks(dependencies) : undefined;
+  return { words, tags, chunks, dependencies, constituents: tree?.constituents };
+}
+
+export function checkAnnotationOptions(
+  { tags, tagger, trees, parser }: AnnotationOptions,
+  ...others: (string | undefined)[]
+): void {
+  if (tags !== undefined && tagger !== undefined) throw new UsageError('give --tags or --tagger, not both');
+  if (trees !== undefined && parser !== undefined) throw new UsageError('give --trees or --parser, not both');
+  if ([tags, trees, ...others].filter((path) => path === '-').length > 1)
+    throw new UsageError('only one file can come from standard input');
+}
+
+export function linksOfLine(text: string, length: number, file: string | undefined, line: number): Link[] {
+  try {
+    return parseLinks(text, length);
+  } catch (error) {
+    throw locate(error, { file, line });
+  }
+}
+
+/** Hands out the trees of a file, each checked against its sentence. */
+export class TreeFeed {
+  private readonly trees: ReturnType<typeof readTrees>;
+  private count: number = 0;
+
+  constructor(
+    private readonly file: string,
+    options: IoOptions,
+  ) {
+    this.trees = readTrees(file, options);
+  }
+
+  async next(words: readonly string[], line: number): Promise<SentenceTree | undefined> {
+    if (words.length === 0) return undefined;
+    const { done, value } = await this.trees.next();
+    if (done) {
+      const problem = `there are only ${this.count} trees, and none for the sentence on line ${line}; give one for each sentence`;
+      throw new DataError(problem, { file: this.file });
+    }
+    this.count++;
+    return fitTree(value, words, line);
+  }
+
+  async checkEnd(): Promise<void> {
+    const { done, value } = await this.trees.next();
+    if (done) return;
+    throw new DataError(`there are more trees than the ${this.count} sentences; give one for each`, {
+      file: this.file,
+      line: value.line,
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.trees.return(undefined);
+  }
+}
+
+/** Streams tokenised text with its annotations and any links. Files that can be read twice are checked first. */
+export async function* readSentences(
+  input: string,
+  options: AnnotationOptions & { links?: string },
+): AsyncGenerator<SentenceRow[]> {
+  const paths = [input, options.tags ?? [], options.links ?? []].flat();
+  const tagger = options.tagger === undefined ? undefined : loadTagger(options.tagger);
+  const parse = options.parser === undefined ? undefined : openParser(options.parser);
+  const rowOf = (texts: string[], line: number): SentenceRow => {
+    if (looksLikePlf(texts[0]))
+      throw new DataError('this is a PLF lattice; give tokenised text', { file: input, line });
+    const words = splitTokens(texts[0]);
+    const tags = options.tags === undefined ? undefined : splitTokens(texts[1]);
+    if (tags && tags.length !== words.length) {
+      throw new DataError(`there are ${tags.length} tags for ${words.length} words; give one for each word`, {
+        file: options.tags,
+        line,
+      });
+    }
+    const links =
+      options.links === undefined ? undefined : linksOfLine(texts[texts.length - 1], words.length, options.links, line);
+    return { line, words, tags, links, tree: undefined };
+  };
+  if (paths.length > 1 && paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isFile())) {
+    const silent = { ...options, reporter: { ...reporterOf(options), notice: (): void => {} } };
+    await forEachRow(paths, silent, () => {});
+    if (parse) await forEachRow(paths, silent, rowOf);
+  }
+  const trees = options.trees === undefined ? undefined : new TreeFeed(options.trees, options);
+  let line = 0;
+  try {
+    for await (const batch of readRowBatches(paths, options)) {
+      const rows = batch.map((texts) => rowOf(texts, ++line));
+      for (const row of rows) {
+        row.tags ??= tagger?.tag(row.words);
+        row.tree = trees ? await trees.next(row.words, row.line) : parse?.(row.words);
+      }
+      yield rows;
+    }
+    await trees?.checkEnd();
+  } finally {
+    await trees?.close();
+  }
+}
