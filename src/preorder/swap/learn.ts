@@ -10,7 +10,8 @@ import { induceRules } from './ripper/ripper.js';
 import { type Condition, formatConditions, isSafe, MAX_SEQUENCE, type Swap, type SwapRule } from './rule.js';
 
 const MIN_SWAPS = 3;
-const BOUNDARIES_A_NEGATIVE = 6;
+const MAX_POSITIVES = 40_000;
+const NEGATIVES_A_POSITIVE = 3;
 /** A round adds at most one match of a rule for this many sentences. */
 const SENTENCES_A_MATCH = 20;
 
@@ -53,27 +54,34 @@ class Reservoir<Item> {
   }
 }
 
-/** The longest swaps, against random pairs of sequences and against swaps with one end moved. */
+/** The longest swaps, against pairs of sequences that keep their order: random ones, and swaps with an end moved. */
 function firstExamples(samples: readonly Sample[], levels: readonly Level[], random: Random): ExampleTable {
-  const swaps: Candidate[] = [];
-  const others: Candidate[] = [];
-  // Short sequences are likelier, as they are among swaps.
-  const size = (): number => 1 + Math.floor(MAX_SEQUENCE * random.next() ** 3);
+  const found = new Reservoir<Sample & Swap>(MAX_POSITIVES, random);
   for (const { layers, evidence } of samples) {
-    const addOther = ({ start, middle, end }: Swap): void => {
-      const other = { layers, start, middle, end };
-      if (start >= 0 && end <= evidence.length && evidence.gain(other) < 0) others.push(other);
-    };
     for (let middle = 1; middle < evidence.length; middle++) {
-      if (random.below(BOUNDARIES_A_NEGATIVE) === 0) addOther({ start: middle - size(), middle, end: middle + size() });
       const swap = evidence.longestAround(middle);
-      if (!swap) continue;
-      swaps.push({ layers, ...swap });
-      addOther(random.below(2) === 0 ? { ...swap, start: middle - size() } : { ...swap, end: middle + size() });
+      if (swap) found.offer(() => ({ layers, evidence, start: swap.start, middle, end: swap.end }));
     }
   }
+  const swaps = found.items;
   const table = new ExampleTable(levels, swaps);
-  for (const other of others) table.add(other, false);
+  // Short sequences are likelier, as they are among swaps.
+  const size = (): number => 1 + Math.floor(MAX_SEQUENCE * random.next() ** 3);
+  const addIfKept = ({ layers, evidence }: Sample, start: number, middle: number, end: number): boolean => {
+    const pair = { layers, start, middle, end };
+    const isKept = start >= 0 && end <= evidence.length && evidence.gain(pair) < 0;
+    if (isKept) table.add(pair, false);
+    return isKept;
+  };
+  for (const swap of swaps) {
+    addIfKept(swap, swap.middle - size(), swap.middle, swap.end);
+    addIfKept(swap, swap.start, swap.middle, swap.middle + size());
+    for (let wanted = NEGATIVES_A_POSITIVE, tries = 20 * wanted; wanted > 0 && tries > 0; tries--) {
+      const sample = samples[random.below(samples.length)];
+      const middle = random.below(sample.evidence.length);
+      if (addIfKept(sample, middle - size(), middle, middle + size())) wanted--;
+    }
+  }
   return table;
 }
 

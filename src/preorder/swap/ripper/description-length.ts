@@ -1,8 +1,10 @@
 import type { Conjunction, Coverage, Dataset } from './dataset.js';
 
-/** Bits that name `chosen` of `size` things, at their own frequency. */
+/** Bits that name `chosen` of `size` things, at their own frequency; past half, a bit for each thing. */
 function subsetBits(size: number, chosen: number): number {
-  if (chosen === 0 || chosen >= size) return 0;
+  if (chosen === 0) return 0;
+  // Otherwise a rule set that is wrong on most rows would be cheap to correct.
+  if (2 * chosen >= size) return size;
   return -chosen * Math.log2(chosen / size) - (size - chosen) * Math.log2(1 - chosen / size);
 }
 
