@@ -8,20 +8,39 @@ export { formatPlf, parsePlf } from '../decoder/lattice/plf.js';
 export type { SearchOptions, WawPruning } from '../decoder/settings.js';
 export { inputPath, type TranslatedPhrase, type Translation, wordLinks } from '../decoder/translation.js';
 export { DataError, LimitError, UsageError } from '../models/errors.js';
+export { orderFromLinks } from '../models/waw/reference-order.js';
 export { type AlignOptions, type AlignSummary, alignCorpus } from './align/align.js';
 export { type AlignmentScore, type AlignmentScoreOptions, scoreAlignment } from './align/error-rate.js';
 export type { Symmetrization } from './align/settings.js';
 export { type SymmetrizeOptions, symmetrize, symmetrizeFiles } from './align/symmetrize.js';
 export type { TrainClassesOptions } from './annotate/classes.js';
 export type { TaggerReport } from './annotate/evaluate-tagger.js';
+export type { ParserReport } from './annotate/parser/evaluate-parser.js';
+export type { Parser } from './annotate/parser/parser.js';
 export type { Tagger } from './annotate/tagger.js';
 export type { TrainTaggerOptions } from './annotate/train-tagger.js';
+export { withConstituents } from './annotate/trees/read.js';
+export type { Constituent, DependencyTree, SentenceTree } from './annotate/trees/types.js';
 export type { Link } from './io/links.js';
 export type { IoOptions, Progress, Reporter } from './io/reporter.js';
 export { createMetric } from './metrics/create.js';
 export type { Metric, MetricSettings, Segment } from './metrics/metric.js';
 export { type MetricReport, type ScoreOptions, scoreCorpus, scoreFiles } from './metrics/score.js';
 export { readTestSet, type TestSetOptions } from './metrics/test-set.js';
+export { type ApplyRulesOptions, applyRules, loadPreorderer, type Preorderer } from './preorder/apply.js';
+export type { Reordering } from './preorder/family.js';
+export { buildLattice } from './preorder/lattice/build.js';
+export { latticeToDot, latticeToSvg } from './preorder/lattice/draw.js';
+export { latticeFromOrders, type WeightedOrder } from './preorder/lattice/from-orders.js';
+export { bestPath, oraclePath, reorderLinks } from './preorder/lattice/paths.js';
+export {
+  type LatticeStatistics,
+  type LatticeStatisticsOptions,
+  measureLattices,
+} from './preorder/lattice/statistics.js';
+export { type LearnRulesOptions, type LearnRulesReport, learnRules } from './preorder/learn.js';
+export type { PreordererOptions } from './preorder/preorderer.js';
+export type { PreorderSettings } from './preorder/settings.js';
 export {
   CaseModel,
   CompoundSplitter,
@@ -42,6 +61,15 @@ export {
   trainWaw,
   type WawTrainingReport,
 } from './stored-models.js';
+export {
+  type EvaluateParserOptions,
+  evaluateParser,
+  loadParser,
+  type ParseTextOptions,
+  parseText,
+  type TrainParserOptions,
+  trainParser,
+} from './stored-parser.js';
 export { type CompileOptions, compileSystem } from './system/compile.js';
 export { decodeFile } from './system/decode/decode-file.js';
 export type { DecodeOptions } from './system/decode/options.js';

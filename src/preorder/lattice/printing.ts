@@ -1,6 +1,6 @@
 import type { Factor } from '../../../decoder/lattice/factors.js';
 import type { Arc } from '../../../decoder/lattice/lattice.js';
-import { DataError, LimitError, locate, UsageError } from '../../../models/errors.js';
+import { DataError, LimitError, locate, quote, UsageError } from '../../../models/errors.js';
 import { formatLinks, type Link } from '../../io/links.js';
 import { writeOutput } from '../../io/output.js';
 import { type IoOptions, reporterOf } from '../../io/reporter.js';
@@ -29,6 +29,11 @@ export interface Printed {
 
 export function checkHasFactors(arcs: readonly Arc[], factors: readonly Factor[]): void {
   const missing = factors.find((factor) => factor !== 'ignore' && arcs.length > 0 && arcs[0][factor] === undefined);
+  const barred = factors.includes('tag') && arcs.find(({ tag }) => tag?.includes('|'));
+  if (barred)
+    throw new DataError(
+      `the tag ${quote(barred.tag ?? '')} holds the bar that parts factors; respell it, or leave tag out of --factors`,
+    );
   if (missing)
     throw new UsageError(`the input has no ${missing} for its words; give that, or leave it out of --factors`);
 }
