@@ -49,7 +49,15 @@ const manifestShape = fields({
       targetLanguage: text(),
       tokenizer: optional(fields({ normalize: aBoolean })),
       case: oneOf('lower', 'true', 'keep'),
-      models: fields({ sourceCase: modelFile, targetCase: modelFile, compounds: modelFile, tagger: modelFile }),
+      preorder: optional(fields({ input: oneOf('lattice', 'best'), maxArcs: aNumber })),
+      models: fields({
+        sourceCase: modelFile,
+        targetCase: modelFile,
+        compounds: modelFile,
+        tagger: modelFile,
+        rules: modelFile,
+        parser: modelFile,
+      }),
     }),
   ),
 });

@@ -86,7 +86,7 @@ async function storePreprocessing(preprocessing: Preprocessing, folder: string):
       throw fileError(error, path);
     }
     const stem = role.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    models[role] = `${stem}-${checksum(bytes).toString(16).padStart(8, '0')}.bin`;
+    models[role] = `${stem}-${checksum(bytes).toString(16).padStart(8, '0')}.${role === 'rules' ? 'txt' : 'bin'}`;
     await writeOutput(join(folder, models[role]), (output) => output.write(bytes));
   }
   return { ...preprocessing, models };

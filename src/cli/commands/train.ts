@@ -1,5 +1,5 @@
 import { SEARCH_PARAMETERS } from '../../system/moses/parameters.js';
-import { checkCasing } from '../../system/translate/preprocessing.js';
+import { checkCasing, checkPreorderInput } from '../../system/translate/preprocessing.js';
 import {
   type Cli,
   ioOptions,
@@ -12,6 +12,7 @@ import {
   threadsFlag,
   valueFlag,
 } from '../flags.js';
+import { maxArcsFlag, setFlag } from '../preorder-flags.js';
 import { describeParameters, parameterValues, respellMosesFlags } from '../system-flags.js';
 
 export function respell(words: string[]): string[] {
@@ -44,6 +45,22 @@ export function register(cli: Cli): void {
         .option('tags', textFlag('Tags of the source tokens, to use instead of word classes'))
         .option('dev-tags', textFlag('Tags of the dev source'))
         .option('tagger', textFlag('A tagger to use instead of word classes, and to store'))
+        .option(
+          'preorder',
+          valueFlag('none (the default), or a comma list of short, long, tree, mlt, dependency, clause, swap', (text) =>
+            text.split(','),
+          ),
+        )
+        .option(
+          'preorder-input',
+          valueFlag('Decode the lattice (the default), or only the best order', checkPreorderInput),
+        )
+        .option('set', setFlag)
+        .option('max-arcs', maxArcsFlag)
+        .option('realign', numberFlag('realign', 'Times to learn swap rules, reorder and align again (default: 0)'))
+        .option('parser', textFlag('A parser for the rules that need trees, and to store'))
+        .option('trees', textFlag('Trees of the source, in CoNLL-U or Penn brackets'))
+        .option('dev-trees', textFlag('Trees of the dev source'))
         .option('waw', { type: 'boolean', describe: 'Train a WaW model (the default); --no-waw leaves it out' })
         .option('runs', numberFlag('runs', 'Tuning runs whose weights are averaged (default: 1)'))
         .option('work', textFlag('Folder of cached steps (default: work, in the system)'))
@@ -61,6 +78,7 @@ export function register(cli: Cli): void {
       const { trainSystem } = await import('../../train/pipeline/train.js');
       const { source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio } = flags;
       const { monolingual, order, links, tags, devTags, tagger, waw, runs, work, seed, threads, memory } = flags;
+      const { preorder, preorderInput, maxArcs, realign, parser, trees, devTrees } = flags;
       const report = await trainSystem({
         ...ioOptions(flags),
         ...{
@@ -69,6 +87,7 @@ export function register(cli: Cli): void {
           case: flags.case,
           languageModel: flags.lm,
         },
+        ...{ preorder, preorderInput, preorderSettings: flags.set, maxArcs, realign, parser, trees, devTrees },
         ...{ source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio },
         ...{ monolingual, order, links, tags, devTags, tagger, waw, search, runs, work, seed, threads, memory },
       });

@@ -5,6 +5,15 @@ export type Casing = 'lower' | 'true' | 'keep';
 
 export type TextModelRole = 'sourceCase' | 'targetCase' | 'compounds' | 'tagger';
 
+/** What the decoder gets from the rules: their lattice, or its best order alone. */
+export type PreorderInput = 'lattice' | 'best';
+
+export interface PreorderUse {
+  input: PreorderInput;
+  /** The most arcs a word. */
+  maxArcs: number;
+}
+
 /** How a system's text becomes tokens, and its output text again. */
 export interface Preprocessing {
   sourceLanguage: string;
@@ -12,8 +21,15 @@ export interface Preprocessing {
   /** Of the source text. Absent from a system that takes and gives tokens. */
   tokenizer?: { normalize: boolean };
   case: Casing;
+  /** Present with a rule file among the models. */
+  preorder?: PreorderUse;
   /** Paths. The files are opened only for raw translation, so that decoding does not pay for them. */
-  models: Partial<Record<TextModelRole, string>>;
+  models: Partial<Record<TextModelRole | 'rules' | 'parser', string>>;
+}
+
+export function checkPreorderInput(input: string): PreorderInput {
+  if (input === 'lattice' || input === 'best') return input;
+  throw new UsageError(`--preorder-input takes lattice or best, not ${quote(input)}`);
 }
 
 export function checkCasing(casing: string): Casing {

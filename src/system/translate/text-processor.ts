@@ -10,7 +10,7 @@ import { isUnspaced, languageCode } from '../../text/languages.js';
 import { Tokenizer } from '../../text/tokenizer.js';
 import type { Preprocessing, TextModelRole } from './preprocessing.js';
 
-export type TextSettings = Omit<Preprocessing, 'models'>;
+export type TextSettings = Omit<Preprocessing, 'models' | 'preorder'>;
 export type TextModels = Partial<Record<TextModelRole, Packed>>;
 
 const FORMATS: Readonly<Record<TextModelRole, Format>> = {

@@ -2,6 +2,7 @@ import type { SearchOptions } from '../../../decoder/settings.js';
 import { UsageError } from '../../../models/errors.js';
 import type { System } from '../system.js';
 import { type Casing, checkCasing, type Preprocessing } from './preprocessing.js';
+import { readReordering } from './reordering.js';
 import { readTextModels, usualTokenizer } from './text-processor.js';
 import { LineTranslator, type TranslationJob } from './worker.js';
 
@@ -33,8 +34,10 @@ function preprocessingOf({ data }: System, options: TranslatorOptions): Preproce
 
 /** @internal */
 export function translationJob(system: System, options: TranslatorOptions): TranslationJob {
-  const { models, ...settings } = preprocessingOf(system, options);
-  return { system: system.data, search: options.search ?? {}, settings, models: readTextModels(models) };
+  const preprocessing = preprocessingOf(system, options);
+  const { models, preorder: _preorder, ...settings } = preprocessing;
+  const reordering = readReordering(preprocessing);
+  return { system: system.data, search: options.search ?? {}, settings, models: readTextModels(models), reordering };
 }
 
 /** Raw text to raw text, a sentence at a time, on the calling thread. Keep it: it grows faster as its caches fill. */

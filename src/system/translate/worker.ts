@@ -1,16 +1,18 @@
 import type { Engine } from '../../../decoder/engine.js';
-import { checkPathWords, sentenceLattice } from '../../../decoder/lattice/lattice.js';
+import { checkPathWords, type Lattice } from '../../../decoder/lattice/lattice.js';
 import type { SearchOptions } from '../../../decoder/settings.js';
 import { LimitError } from '../../../models/errors.js';
 import type { InputText } from '../decode/inputs.js';
 import { createEngine, type SystemData } from '../system.js';
-import { type TextModels, TextProcessor, type TextSettings } from './text-processor.js';
+import { inputMaker, type StoredReordering } from './reordering.js';
+import { type SourceSentence, type TextModels, TextProcessor, type TextSettings } from './text-processor.js';
 
 export interface TranslationJob {
   system: SystemData;
   search: SearchOptions;
   settings: TextSettings;
   models: TextModels;
+  reordering?: StoredReordering;
 }
 
 export interface TranslatedLines {
@@ -23,10 +25,12 @@ export interface TranslatedLines {
 export class LineTranslator {
   private readonly engine: Engine;
   private readonly processor: TextProcessor;
+  private readonly inputOf: (sentence: SourceSentence) => Lattice;
 
   constructor(job: TranslationJob) {
     this.engine = createEngine(job.system, job.search);
     this.processor = new TextProcessor(job.settings, job.models);
+    this.inputOf = inputMaker(job.reordering);
   }
 
   translate(text: string): string {
@@ -34,8 +38,7 @@ export class LineTranslator {
     checkPathWords(tokens.length);
     const source = this.processor.source(tokens);
     checkPathWords(source.words.length);
-    const lattice = sentenceLattice(source.words.map((word, at) => ({ word, tag: source.tags?.[at] })));
-    return this.processor.output(this.engine.decode(lattice).translations[0], source);
+    return this.processor.output(this.engine.decode(this.inputOf(source)).translations[0], source);
   }
 }
 

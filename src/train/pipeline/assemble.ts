@@ -8,6 +8,7 @@ import { parseOrientationScheme } from '../../../models/orientation/scheme.js';
 import { PHRASE_TABLE_FORMAT } from '../../../models/phrases/layout.js';
 import { WAW_FORMAT } from '../../../models/waw/model.js';
 import { readPacked } from '../../io/packed-file.js';
+import type { InputFormat } from '../../system/decode/options.js';
 import { openPages } from '../../system/pages.js';
 import { System } from '../../system/system.js';
 import { flatWeights } from '../../system/weights.js';
@@ -21,6 +22,8 @@ const TABLE_SHARE = 0.6;
 export interface SystemPlan {
   orientation: string;
   search: SearchOptions;
+  /** Of the tuning input. Lattices bring a feature for their probabilities. */
+  format?: InputFormat;
 }
 
 /** The language models are `languageModel0` and so on. */
@@ -38,7 +41,11 @@ function feature(type: string, name: string, size: number = 1, model?: Packed): 
 }
 
 /** A system with flat weights, straight from the files of the steps. */
-export function assembleSystem({ orientation, search }: SystemPlan, files: SystemFiles, tableMemory: number): System {
+export function assembleSystem(
+  { orientation, search, format }: SystemPlan,
+  files: SystemFiles,
+  tableMemory: number,
+): System {
   const type = orientationType(orientation);
   const features = [
     feature('unknown-word-penalty', 'UnknownWordPenalty0'),
@@ -54,10 +61,13 @@ export function assembleSystem({ orientation, search }: SystemPlan, files: Syste
       feature('language-model', `LM${at}`, 1, readPacked(path, LANGUAGE_MODEL_FORMAT)),
     ),
     ...(files.waw === undefined ? [] : [feature('waw', 'WaW0', 1, readPacked(files.waw, WAW_FORMAT))]),
+    ...(format?.inputType === 'lattice' ? [feature('input', 'InputFeature0')] : []),
   ];
   const tableIndex = readPacked(files.index, PHRASE_TABLE_FORMAT);
   const pages = openPages(tableIndex, files.pages, tableMemory);
-  return new System({ features, tableIndex, pages, defaults: { search } }).withWeights(flatWeights(features));
+  return new System({ features, tableIndex, pages, defaults: { search, ...format } }).withWeights(
+    flatWeights(features),
+  );
 }
 
 type DevFiles = { source: string; reference: string; tags?: string };

@@ -14,6 +14,9 @@ const FILE_OPTIONS = [
   'tags',
   'devTags',
   'tagger',
+  'trees',
+  'devTrees',
+  'parser',
   'languageModel',
 ] as const;
 

@@ -2,11 +2,13 @@ import { mergeSearchOptions, resolveSettings, type SearchOptions } from '../../.
 import { wholeNumber } from '../../../models/checks.js';
 import { UsageError } from '../../../models/errors.js';
 import type { IoOptions } from '../../io/reporter.js';
-import { type Casing, checkCasing } from '../../system/translate/preprocessing.js';
+import type { PreorderSettings } from '../../preorder/settings.js';
+import { type Casing, checkCasing, type PreorderInput } from '../../system/translate/preprocessing.js';
 import { type TextSettings, usualTokenizer } from '../../system/translate/text-processor.js';
 import { type CleaningLimits, CorpusCleaner } from '../../text/cleaning.js';
 import { languageCode } from '../../text/languages.js';
 import { DEFAULTS } from './defaults.js';
+import { type Preordering, preorderingOf } from './preordering.js';
 
 export interface TrainOptions extends IoOptions, CleaningLimits {
   /** Parallel text, one sentence a line. */
@@ -38,6 +40,20 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
   devTags?: string;
   /** A tagger's file. It tags whatever has no tags, and is stored with the system. */
   tagger?: string;
+  /** The rule families that reorder the source, such as `['short', 'long']`. Default: none. */
+  preorder?: readonly string[];
+  preorderSettings?: PreorderSettings;
+  /** Default: `lattice`. */
+  preorderInput?: PreorderInput;
+  /** The most arcs a word in a lattice. Default: 8. */
+  maxArcs?: number;
+  /** How often to learn swap rules, reorder and align again, before the rules are learnt for good. Default: 0. */
+  realign?: number;
+  /** CoNLL-U or Penn brackets: a tree for each line of `source` and of `devSource` that is not empty. */
+  trees?: string;
+  devTrees?: string;
+  /** A parser's file. It parses whatever has no trees, and is stored with the system. */
+  parser?: string;
   /** Whether the system gets a WaW model. Default: true. */
   waw?: boolean;
   search?: SearchOptions;
@@ -58,24 +74,31 @@ export interface TrainSettings {
   limits: CleaningLimits;
   order: number;
   waw: boolean;
+  preordering: Preordering | undefined;
   search: SearchOptions;
   runs: number;
   seed: number;
 }
 
-function refuseClashes(options: TrainOptions, { waw, splitCompounds, search }: TrainSettings): void {
+function refuseClashes(options: TrainOptions, { waw, splitCompounds, search, preordering }: TrainSettings): void {
   const { devSource, devTarget, links, tags, devTags, tagger, languageModel, monolingual = [] } = options;
-  const positional = (links ?? tags ?? devTags) !== undefined;
+  const positional = (links ?? tags ?? devTags ?? options.trees ?? options.devTrees) !== undefined;
   const clashes: [unknown, string][] = [
     [(devSource === undefined) !== (devTarget === undefined), 'give both --dev-source and --dev-target, or neither'],
-    [positional && !options.tokenized, 'links and tags belong to given tokens; give those tokens, with --tokenized'],
+    [
+      positional && !options.tokenized,
+      'links, tags and trees belong to given tokens; give those tokens, with --tokenized',
+    ],
     [
       positional && splitCompounds,
-      'splitting compounds would move the words that links and tags belong to; split first',
+      'splitting compounds would move the words that links, tags and trees belong to; split first',
     ],
     [devTags && !devSource, '--dev-tags needs --dev-source'],
     [devTags && !tags && !tagger, '--dev-tags needs the same tags in training; give --tags or --tagger'],
-    [!waw && (tags ?? tagger), 'only the WaW model reads tags; leave out --no-waw, or the tags and the tagger'],
+    [
+      !waw && !preordering?.readsTags && (tags ?? tagger),
+      'only the WaW model reads tags here; leave out --no-waw, or the tags and the tagger',
+    ],
     [!waw && search.wawPruning, 'WaW pruning needs the WaW model; leave out --no-waw, or the pruning'],
     [
       languageModel && (options.order !== undefined || monolingual.length > 0),
@@ -94,6 +117,7 @@ export function trainSettings(options: TrainOptions): TrainSettings {
   }
   const sourceLanguage = languageCode(options.sourceLanguage);
   const defaultSearch = waw ? DEFAULTS.search : { ...DEFAULTS.search, wawPruning: undefined };
+  const seed = wholeNumber('--seed', options.seed ?? 1, 0, 2 ** 32 - 1);
   const settings: TrainSettings = {
     text: {
       sourceLanguage,
@@ -107,7 +131,8 @@ export function trainSettings(options: TrainOptions): TrainSettings {
     waw,
     search: mergeSearchOptions(defaultSearch, options.search ?? {}),
     runs: wholeNumber('--runs', options.runs ?? DEFAULTS.runs, 1),
-    seed: wholeNumber('--seed', options.seed ?? 1, 0, 2 ** 32 - 1),
+    seed,
+    preordering: preorderingOf(options, seed),
   };
   resolveSettings(settings.search);
   new CorpusCleaner(settings.limits);

@@ -3,6 +3,14 @@ import { fileError } from '../../io/file-errors.js';
 import type { Progress, Reporter } from '../../io/reporter.js';
 import { tuneStage } from './assemble.js';
 import { alignStage, languageModelStage, phrasesStage, wawStage } from './model-stages.js';
+import {
+  classesStage,
+  realignStage,
+  reorderedCorpusStage,
+  reorderedDevStage,
+  rulesStage,
+  treesStage,
+} from './preorder-stages.js';
 import type { AnyStage, Inputs, StageContext } from './stage.js';
 import { corpusStage, devStage, monolingualStage, tokensStage } from './text-stages.js';
 
@@ -11,7 +19,13 @@ const STAGES: readonly AnyStage[] = [
   corpusStage,
   devStage,
   monolingualStage,
+  treesStage,
+  classesStage,
   alignStage,
+  realignStage,
+  rulesStage,
+  reorderedCorpusStage,
+  reorderedDevStage,
   languageModelStage,
   phrasesStage,
   wawStage,

@@ -10,7 +10,7 @@ import { readTextModels, TextProcessor, type TextSettings } from '../../system/t
 import { CaseModel } from '../../text/casing.js';
 import { type CleaningLimits, type CleaningReport, CorpusCleaner, describeCleaning } from '../../text/cleaning.js';
 import { CompoundSplitter } from '../../text/compounds.js';
-import { convertRows } from './columns.js';
+import { convertRows, type Emit } from './columns.js';
 import { DevSampler, type HeldOut, sentenceKey } from './hold-out.js';
 import { type Inputs, listed, type Stage, type StageContext } from './stage.js';
 
@@ -18,6 +18,13 @@ import { type Inputs, listed, type Stage, type StageContext } from './stage.js';
 type CorpusFiles = { source: string; target: string; links?: string; tags?: string };
 type ModelFiles = Preprocessing['models'];
 type Reading = { text: TextSettings; encoding: string | undefined };
+/** Trees are made of the words with their capitals (`*.cased`), or found by their lines in the user's file (`*.lines`). */
+type ForTrees = { forTrees?: true };
+
+function emitOrigin(part: string, cased: readonly string[], line: number, emit: Emit): void {
+  emit(`${part}.cased`, cased);
+  emit(`${part}.lines`, [String(line)]);
+}
 
 /** Says why a line's links or tags do not fit its tokens, if they do not. */
 function misfitOf(row: CorpusFiles, lengths: [number, number], files: CorpusFiles, line: number): unknown {
@@ -113,7 +120,7 @@ async function drawDevSet(
 }
 
 /** Writes `train.*` and any `dev.*`, as the models spell them, and `text`: all target sentences but those of dev. */
-export const corpusStage: Stage<CorpusSettings, CorpusFiles & ModelFiles, CorpusReport> = {
+export const corpusStage: Stage<CorpusSettings & ForTrees, CorpusFiles & ModelFiles, CorpusReport> = {
   name: 'corpus',
   version: 1,
   label: 'Cleaning the corpus',
@@ -142,6 +149,7 @@ export const corpusStage: Stage<CorpusSettings, CorpusFiles & ModelFiles, Corpus
       emit(`${part}.target`, target);
       if (tags) emit(`${part}.tags`, tags);
       if (row.links !== undefined) emit(`${part}.links`, [row.links]);
+      if (settings.forTrees) emitOrigin(part, source.cased, line, emit);
     });
     checkKept(cleaner.report);
     return report;
@@ -149,13 +157,13 @@ export const corpusStage: Stage<CorpusSettings, CorpusFiles & ModelFiles, Corpus
 };
 
 /** Writes `dev.source`, `dev.target` and any `dev.tags`, and counts the pairs. */
-export const devStage: Stage<Reading, CorpusFiles & ModelFiles & { trained: string }, number> = {
+export const devStage: Stage<Reading & ForTrees, CorpusFiles & ModelFiles & { trained: string }, number> = {
   name: 'dev',
   version: 1,
   label: 'Reading the dev set',
   cost: 1,
   phases: 1,
-  async run({ text, encoding }, inputs, context): Promise<number> {
+  async run({ text, encoding, forTrees }, inputs, context): Promise<number> {
     const processor = new TextProcessor(text, readTextModels(inputs));
     const files: CorpusFiles = { source: inputs.source, target: inputs.target, tags: inputs.tags };
     const keys = new Set<number>();
@@ -177,6 +185,7 @@ export const devStage: Stage<Reading, CorpusFiles & ModelFiles & { trained: stri
       emit('dev.source', source.words);
       emit('dev.target', target);
       if (tags) emit('dev.tags', tags);
+      if (forTrees) emitOrigin('dev', source.cased, line, emit);
     });
     if (misfit) throw misfit;
     if (pairs === 0) throw new DataError('there is nothing to tune on; give at least one pair', { file: files.source });

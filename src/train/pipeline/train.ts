@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveSettings } from '../../../decoder/settings.js';
+import { PARSER_FORMAT } from '../../annotate/parser/parser.js';
 import { DEFAULT_MEMORY } from '../../io/memory.js';
 import { writeText } from '../../io/output.js';
+import { readPacked } from '../../io/packed-file.js';
 import { reporterOf } from '../../io/reporter.js';
 import { withScratchFolder } from '../../io/temporary.js';
 import { threadCount } from '../../io/threads.js';
@@ -17,6 +19,7 @@ import { DEFAULTS } from './defaults.js';
 import { findPipes, withPipesCopied } from './input-files.js';
 import { alignStage, languageModelStage, phrasesStage, wawStage } from './model-stages.js';
 import { type TrainOptions, type TrainSettings, trainSettings } from './options.js';
+import { makeTrees, type Preordered, preorder, preorderingStages } from './preordering.js';
 import { RunProgress } from './progress.js';
 import { type Budget, type Made, StageRunner } from './runner.js';
 import { type AnyStage, numbered } from './stage.js';
@@ -27,6 +30,8 @@ export interface TrainReport {
   trainingPairs: number;
   devPairs: number;
   phrasePairs: number;
+  /** The number of rules of each family, and of training pairs that they reorder. */
+  preordering?: { rules: Record<string, number>; reorderedPairs: number };
   tuning: TuneReport;
   /** The stages that were run, and not found in the cache. */
   ran: string[];
@@ -36,6 +41,7 @@ interface PreparedText {
   corpus: Made<CorpusReport>;
   dev: { source: string; reference: string; tags: string | undefined };
   devPairs: number;
+  trees: { train: string; dev: string } | undefined;
   /** The files that the language model learns from. */
   targetText: string[];
   models: Preprocessing['models'];
@@ -48,12 +54,14 @@ function plannedStages(options: TrainOptions, settings: TrainSettings): AnyStage
     options.monolingual?.length ? [monolingualStage] : [],
     options.links === undefined ? [alignStage] : [],
     settings.waw ? [wawStage] : [],
+    settings.preordering ? preorderingStages(settings.preordering) : [],
   ].flat();
 }
 
 async function prepareText(runner: StageRunner, options: TrainOptions, settings: TrainSettings): Promise<PreparedText> {
   const { source, target, links, tags, tagger, devSource, devTarget, devTags, monolingual = [], encoding } = options;
-  const { text, splitCompounds, limits, seed } = settings;
+  const { text, splitCompounds, limits, seed, preordering } = settings;
+  const forTrees = preordering?.hasTrees || undefined;
   const tokens = await runner.run(tokensStage, { text, encoding, splitCompounds }, { source, target, links, tags });
   const models: Preprocessing['models'] = {
     ...Object.fromEntries(tokens.result.map((role) => [role, tokens.file(role)])),
@@ -62,7 +70,7 @@ async function prepareText(runner: StageRunner, options: TrainOptions, settings:
   const holdsOut = devSource === undefined || devTarget === undefined;
   const corpus = await runner.run(
     corpusStage,
-    { text, limits, holdOutSeed: holdsOut ? seed : undefined },
+    { text, limits, holdOutSeed: holdsOut ? seed : undefined, forTrees },
     {
       source: tokens.file('source'),
       target: tokens.file('target'),
@@ -82,7 +90,7 @@ async function prepareText(runner: StageRunner, options: TrainOptions, settings:
     ? undefined
     : await runner.run(
         devStage,
-        { text, encoding },
+        { text, encoding, forTrees },
         { source: devSource, target: devTarget, tags: devTags, trained: corpus.file('train.source'), ...models },
       );
   const { file } = given ?? corpus;
@@ -101,59 +109,86 @@ async function prepareText(runner: StageRunner, options: TrainOptions, settings:
     const more = await runner.run(monolingualStage, { text, encoding }, inputs);
     targetText.push(...monolingual.map((_, index) => more.file(`text${index}`)));
   }
-  return { corpus, dev, devPairs: given?.result ?? heldOut, targetText, models };
+  const trees = preordering?.hasTrees
+    ? await makeTrees(runner, preordering, options, { corpus, dev: given ?? corpus })
+    : undefined;
+  return { corpus, dev, trees, devPairs: given?.result ?? heldOut, targetText, models };
 }
 
 async function trainModels(
   runner: StageRunner,
-  { corpus, targetText }: PreparedText,
+  { corpus, targetText, dev, trees }: PreparedText,
   options: TrainOptions,
-  { order, seed, waw }: TrainSettings,
-): Promise<{ files: SystemFiles; phrasePairs: number }> {
+  { order, seed, waw, preordering }: TrainSettings,
+): Promise<{ files: SystemFiles; phrasePairs: number; preordered: Preordered | undefined }> {
   const { languageModel: arpa, encoding } = options;
   const [source, target] = [corpus.file('train.source'), corpus.file('train.target')];
   // The user's own model is read first, so that a bad one is refused before the long work.
   const givenModel = arpa === undefined ? undefined : await runner.run(languageModelStage, { encoding }, { arpa });
-  const links = options.links
+  const firstLinks = options.links
     ? corpus.file('train.links')
     : (await runner.run(alignStage, { seed, memory: runner.budget.memory }, { source, target })).file('links');
   const tags = (options.tags ?? options.tagger) && corpus.file('train.tags');
+  const preordered =
+    preordering &&
+    (await preorder(
+      runner,
+      preordering,
+      { source, target, links: firstLinks, tags, trees: trees?.train },
+      { source: dev.source, tags: dev.tags, trees: trees?.dev },
+    ));
+  const links = preordered?.links ?? firstLinks;
+  const corpora = preordered?.corpora ?? [{ source, target, links }];
+  const phraseInputs = Object.fromEntries(
+    corpora.flatMap((part, at) => Object.entries(part).map(([role, path]) => [role + at, path])),
+  );
   const otherModels = async (budget: Budget): Promise<Record<string, string | undefined>> => {
     const model = givenModel ?? (await runner.run(languageModelStage, { order }, numbered('text', targetText), budget));
     const reordering = waw ? await runner.run(wawStage, { seed }, { source, links, tags }, budget) : undefined;
     return { ...numbered('languageModel', [model.file('model')]), waw: reordering?.file('model') };
   };
   const [phrases, others] = await runner.sideBySide(
-    (budget) => runner.run(phrasesStage, DEFAULTS.phrases, { source0: source, target0: target, links0: links }, budget),
+    (budget) => runner.run(phrasesStage, DEFAULTS.phrases, phraseInputs, budget),
     otherModels,
   );
   return {
     files: { ...others, index: phrases.file('index'), pages: phrases.file('pages') },
     phrasePairs: phrases.result,
+    preordered,
   };
 }
 
 async function build(runner: StageRunner, options: TrainOptions, settings: TrainSettings): Promise<TrainReport> {
   const { search, runs, seed } = settings;
   const text = await prepareText(runner, options, settings);
-  const { files, phrasePairs } = await trainModels(runner, text, options, settings);
-  const plan = { orientation: DEFAULTS.phrases.orientation, search };
+  const { files, phrasePairs, preordered } = await trainModels(runner, text, options, settings);
+  const plan = { orientation: DEFAULTS.phrases.orientation, search, format: preordered?.dev.format };
+  const dev = preordered ? { source: preordered.dev.source, reference: text.dev.reference } : text.dev;
   // The decoder's defaults shape the weights too, so the step is known by all of its search settings.
   const tuning = await runner.run(
     tuneStage,
     { ...plan, search: resolveSettings(search), runs, seed },
-    { ...files, ...text.dev },
+    { ...files, ...dev },
   );
   const system = assembleSystem(plan, files, 0).withWeights(tuning.result.weights);
   try {
-    const preprocessing = { ...settings.text, models: text.models };
-    await writeStoredSystem({ ...system.data, preprocessing }, options.output, files.pages);
+    const models = { ...text.models, rules: preordered?.rules, parser: options.parser };
+    const preprocessing = { ...settings.text, preorder: settings.preordering?.use, models };
+    await writeStoredSystem({ ...system.data, defaults: { search }, preprocessing }, options.output, files.pages);
   } finally {
     system.close();
   }
   await writeText(join(options.output, 'tuning.json'), readFileSync(tuning.file('tuning.json'), 'utf8'));
   const { cleaning, pairs: trainingPairs } = text.corpus.result;
-  return { cleaning, trainingPairs, devPairs: text.devPairs, phrasePairs, tuning: tuning.result, ran: runner.ran };
+  return {
+    cleaning,
+    trainingPairs,
+    devPairs: text.devPairs,
+    phrasePairs,
+    preordering: preordered?.report,
+    tuning: tuning.result,
+    ran: runner.ran,
+  };
 }
 
 /** Parallel text to a tuned system. Finished steps are cached, so a second call does only what has changed or is left. */
@@ -163,6 +198,10 @@ export async function trainSystem(options: TrainOptions): Promise<TrainReport> {
   const reporter = reporterOf(options);
   const pipes = findPipes(options);
   if (options.tagger !== undefined && !pipes.includes(options.tagger)) readTextModels({ tagger: options.tagger });
+  if (options.parser !== undefined && !pipes.includes(options.parser)) readPacked(options.parser, PARSER_FORMAT);
+  if (options.trees !== undefined && options.parser === undefined) {
+    reporter.notice('without --parser, translate has no trees; preorder apply takes them with --trees, for decode');
+  }
   if (options.languageModel !== undefined && options.devSource === undefined) {
     reporter.notice(
       'if the given language model has seen the held-out sentences, tuning will trust it too much; give a dev set',
