@@ -36,7 +36,7 @@ async function learn(family, rows, more = {}) {
 }
 
 async function ordersOf(text, tags, settings) {
-  const preorderer = await loadPreorderer(scratch.path('rules'), { settings });
+  const preorderer = await loadPreorderer(scratch.path('rules'), { settings, maxArcs: 100 });
   const lattice = preorderer.lattice({ words: text.split(' '), tags: tags?.split(' ') });
   return allPaths(lattice)
     .map((path) => path.map(({ word }) => word).join(' '))
