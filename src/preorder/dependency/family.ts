@@ -11,7 +11,7 @@ export interface DependencySettings {
 
 export const PROBABILITY: Setting<number> = {
   default: 1,
-  describe: 'Probability of the new order; below 1 the lattice keeps the original too',
+  describe: 'Probability of the new order, against the original one',
   least: 0.001,
   most: 1,
 };

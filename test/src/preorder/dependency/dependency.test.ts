@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../models/random.js';
-import { measureDistances } from '../../../src/preorder/dependency/distances.js';
-import { dependencyFamily } from '../../../src/preorder/dependency/family.js';
-import { minimalOrder, squaredDistances } from '../../../src/preorder/dependency/minimise.js';
-import { describeShared, scratchFolder, sharedPath } from '../../support/files.js';
+import { Random } from '../../../../models/random.js';
+import { measureDistances } from '../../../../src/preorder/dependency/distances.js';
+import { dependencyFamily } from '../../../../src/preorder/dependency/family.js';
+import { minimalOrder, squaredDistances } from '../../../../src/preorder/dependency/minimise.js';
+import { describeShared, scratchFolder, sharedPath } from '../../../support/files.js';
 import { orderOf, randomSentence, range, reorder, sentenceOf } from './trees.js';
 
 const scratch = scratchFolder();

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../models/random.js';
-import { readLines } from '../../../src/io/lines.js';
-import { formatLinks } from '../../../src/io/links.js';
-import { bestOrder, STAY_WEIGHT, swappedPositions } from '../../../src/preorder/swap/best-path.js';
-import { SwapEvidence } from '../../../src/preorder/swap/evidence.js';
-import { SWAP_DEFAULTS, swapFamily } from '../../../src/preorder/swap/family.js';
-import { realignWithSwaps, restoreLinks } from '../../../src/preorder/swap/iterate.js';
-import { recordingReporter, scratchFolder } from '../../support/files.js';
+import { Random } from '../../../../models/random.js';
+import { readLines } from '../../../../src/io/lines.js';
+import { formatLinks } from '../../../../src/io/links.js';
+import { bestOrder, STAY_WEIGHT, swappedPositions } from '../../../../src/preorder/swap/best-path.js';
+import { SwapEvidence } from '../../../../src/preorder/swap/evidence.js';
+import { SWAP_DEFAULTS, swapFamily } from '../../../../src/preorder/swap/family.js';
+import { realignWithSwaps, restoreLinks } from '../../../../src/preorder/swap/iterate.js';
+import { recordingReporter, scratchFolder } from '../../../support/files.js';
 import { orderOf, range, reorder, sentenceOf } from '../dependency/trees.js';
 
 const scratch = scratchFolder();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { clauseFamily } from '../../../src/preorder/clause/family.js';
+import { clauseFamily } from '../../../../src/preorder/clause/family.js';
 import { orderOf, randomSentence, range, reorder, sentenceOf } from '../dependency/trees.js';
 
 const context = (sourceLang, language = 'source') => ({ settings: { language, probability: 1 }, sourceLang, seed: 1 });

@@ -1,4 +1,4 @@
-import { Random } from '../../../models/random.js';
+import { Random } from '../../../../models/random.js';
 
 /** Reads `word/head/relation/UPOS` tokens, with heads from 1. */
 export function sentenceOf(text) {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../models/random.js';
-import { Dataset } from '../../../src/preorder/swap/ripper/dataset.js';
-import { growRule, pruneRule, UNCONSTRAINED } from '../../../src/preorder/swap/ripper/grow.js';
-import { induceRules } from '../../../src/preorder/swap/ripper/ripper.js';
+import { Random } from '../../../../models/random.js';
+import { Dataset } from '../../../../src/preorder/swap/ripper/dataset.js';
+import { growRule, pruneRule, UNCONSTRAINED } from '../../../../src/preorder/swap/ripper/grow.js';
+import { induceRules } from '../../../../src/preorder/swap/ripper/ripper.js';
 import { range } from '../dependency/trees.js';
 
 /** Feature 10c + v is the value v in column c. */
