@@ -7,7 +7,7 @@ import type { FeatureSet } from '../features/feature-set.js';
 import type { SearchSettings } from '../settings.js';
 import { OPTION_ESTIMATE, OPTION_PAIR, OPTION_SCORE, type OptionStore } from './option-store.js';
 
-const CACHE_BYTES = 1 << 24;
+const CACHE_BYTES = 1 << 23;
 const CACHE_ENTRY_OVERHEAD = 200;
 
 /** A table entry for an unknown word: one pair with scores of 0, which copies the word or drops it. */

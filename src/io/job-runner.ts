@@ -17,7 +17,8 @@ export class JobRunner<Shared> {
     private readonly threads: number,
     private readonly shared: Shared,
   ) {
-    if (threads > 1) this.pool = startThreads(worker, threads - 1, shared, TASKS_AHEAD);
+    if (threads > 1)
+      this.pool = startThreads(worker, threads - 1, shared, { tasksAhead: TASKS_AHEAD, youngMegabytes: 6 });
   }
 
   /** A result is delivered as soon as those before it are, even while the next task is still awaited. */

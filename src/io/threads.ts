@@ -7,6 +7,13 @@ export interface ThreadPool {
   close(): Promise<void>;
 }
 
+export interface ThreadSettings {
+  /** How many tasks a thread is handed at a time. */
+  tasksAhead?: number;
+  /** Room for short-lived objects, of which V8 otherwise grants each thread up to 48 MB. */
+  youngMegabytes?: number;
+}
+
 /** The checked number of threads; all cores when none is given. */
 export function threadCount(threads: number | undefined): number {
   if (threads === undefined) return availableParallelism();
@@ -36,13 +43,13 @@ function revived(error: unknown): unknown {
 
 /**
  * Starts threads on a module, given as `new URL('./worker.js', import.meta.url)`. Each of its functions is called
- * with the task and with `shared`, which a thread receives once. A thread is handed up to `tasksAhead` tasks at a time.
+ * with the task and with `shared`, which a thread receives once.
  */
 export async function startThreads(
   worker: URL,
   threads: number,
   shared?: unknown,
-  tasksAhead: number = 1,
+  { tasksAhead = 1, youngMegabytes }: ThreadSettings = {},
 ): Promise<ThreadPool> {
   const { Piscina } = await import('piscina');
   const pool = new Piscina({
@@ -51,6 +58,7 @@ export async function startThreads(
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: tasksAhead,
+    resourceLimits: { maxYoungGenerationSizeMb: youngMegabytes },
   });
   return {
     run: <Result>(name: string, task: unknown): Promise<Result> =>
