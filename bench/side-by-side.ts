@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { parsePlf } from '../decoder/lattice/plf.js';
+import { readLines } from '../src/io/lines.js';
 import { writeText } from '../src/io/output.js';
+import { readFeatures } from '../src/system/load.js';
 import { Peers } from './peers.js';
 import { type Point, plotScoreAgainstTime } from './plot.js';
+import { meanScore, meanScoreOnPaths } from './race-scores.js';
 import { alternate, type Command, printTable, reweave } from './timing.js';
 import type { Workbench } from './workbench.js';
 
@@ -31,16 +35,6 @@ interface Entrant {
   words: string[];
 }
 
-/** The mean of each input's first score. Moses2 prints two entries an input, even for a list of one. */
-function meanScore(nbest: string): number {
-  const firsts = new Map<string, number>();
-  for (const line of nbest.trimEnd().split('\n')) {
-    const [id, , , score] = line.split('|||');
-    if (!firsts.has(id)) firsts.set(id, Number(score));
-  }
-  return [...firsts.values()].reduce((sum, score) => sum + score) / firsts.size;
-}
-
 async function entrants(bench: Workbench, race: Race): Promise<Entrant[]> {
   const system = await bench.system(race.lattices ? 'lattice' : 'moses');
   const own = OWN_POP_LIMITS.map((setting) => ({
@@ -51,7 +45,14 @@ async function entrants(bench: Workbench, race: Race): Promise<Entrant[]> {
   if (bench.options.moses === undefined) return own;
   const peers = new Peers(bench, bench.options.moses);
   if (race.lattices) {
-    const words = [peers.program('moses'), '-f', await peers.latticeConfig(), '-s', `${MOSES_STACK_SIZE}`];
+    const words = [
+      peers.program('moses'),
+      '-f',
+      await peers.latticeConfig(),
+      '-s',
+      `${MOSES_STACK_SIZE}`,
+      '-recover-input-path',
+    ];
     return [...own, { program: 'Moses', setting: MOSES_STACK_SIZE, words }];
   }
   const words = [
@@ -81,12 +82,17 @@ async function runRace(bench: Workbench, race: Race): Promise<Point[]> {
     (name): Command => ({ words: [...(field.find(({ program }) => program === name) as Entrant).words, ...common] }),
   );
   const times = alternate([...timed, ...loading], bench.options.runs);
+  const lattices = race.lattices ? (await readLines(input)).map((line) => parsePlf(line)) : [];
+  const features = await readFeatures(await bench.system('lattice'));
+  const [arcWeight] = features.flatMap(({ type, weights }) => (type === 'input' ? weights : []));
+  const score = (program: string, nbest: string): number =>
+    program === 'Moses' ? meanScoreOnPaths(nbest, lattices, arcWeight) : meanScore(nbest);
   return field.map(({ program, setting }, index) => ({
     race: race.name,
     program,
     setting,
     seconds: times[index].seconds - times[field.length + programs.indexOf(program)].seconds,
-    score: meanScore(readFileSync(list(index), 'utf8')),
+    score: score(program, readFileSync(list(index), 'utf8')),
   }));
 }
 

@@ -48,6 +48,7 @@ export const TREE_RULE_SETTINGS: Record<keyof TreeRuleSettings, Setting> = {
   overlap: {
     default: 'median',
     choices: ['median', 'stay'],
+    learning: true,
     describe: 'Nodes whose target ranges overlap are ordered by their median links, or count as staying in place',
   },
   recursive: { default: true, describe: 'Also reorder within the nodes that a rule moves' },

@@ -1,0 +1,73 @@
+/** One system of a study: its name, and the flags of `train` that set it apart. */
+export type Row = readonly [name: string, flags: string];
+
+/** Systems that are trained and tuned alike on one corpus, but for their preordering. */
+export interface Study {
+  corpus: string;
+  source: string;
+  target: string;
+  raw?: boolean;
+  /** Only every n-th training pair is used, and every other dev pair. */
+  every?: number;
+  /** Takes the corpus's own links and tags, in place of reweave's aligner and parser. */
+  annotated?: boolean;
+  distortionLimit: number;
+  rows: readonly Row[];
+}
+
+export const ORACLE: Row = ['oracle order', ''];
+const BASELINE: Row = ['baseline', ''];
+
+/** The rows of Wu's Table 4.2. */
+const WU: readonly Row[] = [
+  BASELINE,
+  ['+ short', '--preorder short'],
+  ['+ long', '--preorder short,long'],
+  ['+ tree', '--preorder short,long,tree'],
+  ['+ mlt', '--preorder short,long,tree,mlt'],
+  ORACLE,
+  ['long alone', '--preorder long'],
+  ['tree alone', '--preorder tree'],
+  ['mlt alone', '--preorder mlt'],
+];
+
+const BEST = '--preorder-input best --preorder';
+const CLAUSE: Row = ['clause rules', `${BEST} clause`];
+const ZWARTS_AND_DRAS: readonly Row[] = [
+  BASELINE,
+  ...['read-off', 'full', 'limited'].map((model): Row => [model, `${BEST} dependency --set dependency.model=${model}`]),
+  CLAUSE,
+];
+const STYMNE: readonly Row[] = [
+  BASELINE,
+  ['first iteration', `${BEST} swap`],
+  ['second iteration', `${BEST} swap --realign 1`],
+];
+
+const LOOSE = '--preorder short,long --set short.threshold=0.1 --set long.threshold';
+const NIEHUES_AND_KOLSS: readonly Row[] = [
+  BASELINE,
+  ['short', '--preorder short'],
+  ['short, long', '--preorder short,long'],
+  ['short at 0.1, long at 0.02', `${LOOSE}=0.02`],
+];
+
+const NEWS = 'news-de-en';
+
+export const STUDIES: Readonly<Record<string, Study>> = {
+  'de-en': { corpus: NEWS, source: 'de', target: 'en', annotated: true, distortionLimit: 0, rows: NIEHUES_AND_KOLSS },
+  'en-ja': { corpus: 'tanaka-en-ja', source: 'en', target: 'ja', distortionLimit: 0, rows: WU },
+  'en-zh': { corpus: 'news-en-zh', source: 'en', target: 'zh', raw: true, distortionLimit: 0, rows: WU },
+  'zh-en': { corpus: 'news-en-zh', source: 'zh', target: 'en', raw: true, distortionLimit: 0, rows: WU },
+  'nl-en': { corpus: 'mixed-nl-en', source: 'nl', target: 'en', raw: true, distortionLimit: 6, rows: ZWARTS_AND_DRAS },
+  'en-nl': {
+    corpus: 'mixed-nl-en',
+    source: 'en',
+    target: 'nl',
+    raw: true,
+    distortionLimit: 6,
+    rows: [BASELINE, CLAUSE],
+  },
+  'de-en-syntax': { corpus: NEWS, source: 'de', target: 'en', every: 5, distortionLimit: 6, rows: ZWARTS_AND_DRAS },
+  'en-de': { corpus: NEWS, source: 'en', target: 'de', every: 5, distortionLimit: 6, rows: STYMNE },
+};
