@@ -10,6 +10,9 @@ export interface Point {
   score: number;
 }
 
+/** Labels on all points would overlap. */
+const LABELLED: readonly number[] = [10, 50, 150, 200, 400];
+
 /** An SVG with one panel a race. */
 export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> {
   const panel = (race: string): object => ({
@@ -18,14 +21,23 @@ export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> 
     height: 200,
     data: { values: points.filter((point) => point.race === race) },
     encoding: {
-      x: { field: 'seconds', type: 'quantitative', scale: { type: 'log' }, title: 'seconds, without loading' },
+      x: {
+        field: 'seconds',
+        type: 'quantitative',
+        scale: { type: 'log', nice: false, padding: 16 },
+        title: 'seconds, without loading',
+      },
       y: { field: 'score', type: 'quantitative', scale: { zero: false, padding: 16 }, title: 'mean model score' },
       color: { field: 'program', type: 'nominal', title: null, scale: { domain: ['reweave', 'Moses2', 'Moses'] } },
       order: { field: 'setting' },
     },
     layer: [
       { mark: { type: 'line', point: true } },
-      { mark: { type: 'text', dy: -9, fontSize: 9 }, encoding: { text: { field: 'setting' } } },
+      {
+        transform: [{ filter: { field: 'setting', oneOf: LABELLED } }],
+        mark: { type: 'text', dy: -9, fontSize: 9 },
+        encoding: { text: { field: 'setting' } },
+      },
     ],
   });
   const races = [...new Set(points.map(({ race }) => race))];

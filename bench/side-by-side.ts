@@ -22,7 +22,7 @@ const RACES: readonly Race[] = [
   { name: 'lattices, limit 0', lattices: true, inputs: 500, limit: 0 },
   { name: 'lattices, limit 4', lattices: true, inputs: 100, limit: 4 },
 ];
-const OWN_POP_LIMITS: readonly number[] = [10, 20, 35, 50, 100, 200, 400];
+const OWN_POP_LIMITS: readonly number[] = [10, 20, 50, 100, 125, 200, 300, 400];
 /** The score to reach is that of the last setting. */
 const MOSES2_POP_LIMITS: readonly number[] = [50, 150, 400];
 const MOSES_STACK_SIZE = 200;

@@ -3,7 +3,7 @@ import type { Step } from '../search/step.js';
 import type { Feature, FeatureContext, FeatureSpec } from './feature.js';
 import type { Tally } from './tally.js';
 
-/** Other models, too, charge for a jump that is still to come. On dev they cost about as much as this many words. */
+/** Other reordering models, too, charge for a jump that is still to come: on dev, about as much as this many words. */
 const DETOUR_WORDS = 2;
 
 /** The words jumped over: as they are jumped, or early, as soon as the jump is unavoidable (Moore and Quirk 2007). */
@@ -14,11 +14,11 @@ export class Distortion implements Feature {
   private readonly early: boolean;
   private readonly lookahead: boolean;
 
-  constructor(spec: FeatureSpec, { slot, shape, settings }: FeatureContext) {
+  constructor(spec: FeatureSpec, { slot, shape, settings, types }: FeatureContext) {
     this.slot = slot;
     this.shape = shape;
     // A detour costs the other models something even where jumps are rewarded.
-    this.detour = Math.sign(spec.weights[0]) * DETOUR_WORDS;
+    this.detour = types.has('orientation') || types.has('waw') ? Math.sign(spec.weights[0]) * DETOUR_WORDS : 0;
     this.early = settings.earlyDistortion;
     this.lookahead = settings.lookahead;
   }

@@ -53,6 +53,8 @@ export interface RecordLayout {
 export interface FeatureContext {
   /** The feature's first place among all weights. */
   slot: number;
+  /** The types of all the system's features. */
+  types: ReadonlySet<string>;
   settings: SearchSettings;
   layout: RecordLayout;
   table: PhraseTable;

@@ -46,7 +46,8 @@ export class Search {
       notes: new CellAllocator(),
       state: new CellAllocator(),
     };
-    const context = { settings, layout, table, shape, spans, options };
+    const types = new Set(specs.map(({ type }) => type));
+    const context = { types, settings, layout, table, shape, spans, options };
     const features = new FeatureSet(specs, context);
     const optionCells = layout.option.size;
     const groups = new Groups(layout.placement.size);

@@ -72,7 +72,9 @@ test('the tables have the entries that were read, in byte order', () => {
     line
       .split(' ||| ')
       .slice(0, fields)
-      .map((field, at) => (at === 2 ? field.split(' ').map(Number) : field.replace(/ ?\|\|\|$/, '').trim()));
+      .map((field) => field.replace(/ ?\|\|\|$/, '').trim())
+      // Links are a set: a system keeps them in source order.
+      .map((field, at) => (at === 2 ? field.split(' ').map(Number) : at === 3 ? field.split(' ').sort() : field));
   for (const [own, original, fields] of [
     ['phrase-table.gz', 'table', 4],
     ['reordering-table.gz', 'turns', 3],
