@@ -23,6 +23,18 @@ const BACKWARD_COLUMN = 0;
 const OWED_COLUMN = 1;
 const POSSIBLE_COLUMNS = 2;
 
+/** The smoothed probability of the monotone class for a pair that was seen once, in that class. */
+const TYPICAL_MONOTONE = 0.6;
+
+/**
+ * The look-ahead takes phrases to be placed monotonically. Tuning on little data can give weights under which a
+ * typical pair gains by a jump, the last class; the estimate would then hide the best moves.
+ */
+function favoursMonotone(weights: readonly number[], classCount: number): boolean {
+  const other = Math.log((1 - TYPICAL_MONOTONE) / (classCount - 1));
+  return weights[classCount - 1] * other <= weights[0] * Math.log(TYPICAL_MONOTONE);
+}
+
 /**
  * Lexicalised reordering, with Moses's values. A phrase's forward score depends on the phrase after it; where the
  * coverage leaves only one possible class, it is paid at once and no state is kept, so more hypotheses recombine.
@@ -52,7 +64,7 @@ export class Orientation implements Feature {
     this.columns = Int32Array.from(this.scheme.columns);
     this.options = options;
     this.monotone = settings.distortionLimit === 0;
-    this.lookahead = settings.lookahead;
+    this.lookahead = settings.lookahead && favoursMonotone(spec.weights, this.scheme.classCount);
     this.scoreOffset = Number(spec.settings.scoreOffset);
     this.slot = slot;
     this.forward = this.scheme.backward ? this.scheme.classCount : 0;

@@ -171,3 +171,15 @@ describe('single properties', () => {
     expect(inputPath(decoder.decode(sentence, { nbest: 5 }).translations[4])).toEqual(sentence.arcs);
   });
 });
+
+it('searches as well with look-ahead as without when the weights reward jumps', async () => {
+  const models = writeRandomSystem(scratch, 60, { orientations: ['hier-msd-bidirectional-fe'] });
+  const system = (await loadSystem(models.ini)).withWeights({ Orientation0: [3, 2, 0, 0, 0, 0], Distortion: [0] });
+  const random = new Random(6);
+  const sentences = Array.from({ length: 40 }, () => randomSentence(random, 12));
+  const [ahead, plain] = [true, false].map((lookahead) => {
+    const decoder = system.decoder({ lookahead, popLimit: 10, distortionLimit: 6 });
+    return sentences.reduce((sum, sentence) => sum + decoder.decode(sentence).translations[0].score, 0);
+  });
+  expect(ahead).toBeGreaterThanOrEqual(plain);
+});
