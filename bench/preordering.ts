@@ -53,8 +53,8 @@ class StudyRun {
   ) {}
 
   async prepare(): Promise<void> {
-    const { source, target, raw, every = 1, annotated } = this.study;
-    const endings = annotated ? [source, target, 'align', `${source}.pos`] : [source, target];
+    const { source, target, raw, every = 1, givenLinks, givenTags } = this.study;
+    const endings = [source, target, givenLinks ? 'align' : [], givenTags ? `${source}.pos` : []].flat();
     for (const part of PARTS) {
       const step = { train: every, dev: Math.min(every, 2), test: 1 }[part];
       for (const ending of endings.filter((own) => !existsSync(this.file(part, own)))) {
@@ -117,9 +117,9 @@ class StudyRun {
   }
 
   private annotation(): string[] {
-    const { source, annotated } = this.study;
+    const { source, givenTags } = this.study;
     const tags = `${source}.pos`;
-    return annotated
+    return givenTags
       ? ['--tags', this.file('train', tags), '--dev-tags', this.file('dev', tags)]
       : ['--parser', parserOf(source)];
   }
@@ -135,7 +135,7 @@ class StudyRun {
 
   private translate(system: string, input: string): string {
     const rules = readdirSync(system).find((name) => name.startsWith('rules-'));
-    if (!rules || !this.study.annotated) return run('translate', '-f', system, '-i', input);
+    if (!rules || !this.study.givenTags) return run('translate', '-f', system, '-i', input);
     const tags = this.file('test', `${this.study.source}.pos`);
     run('preorder', 'apply', '--rules', join(system, rules), '--tags', tags, '-i', input, '-o', `${system}.plf`);
     return run('decode', '-f', system, '--inputtype', 'lattice', '-i', `${system}.plf`);

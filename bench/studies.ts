@@ -9,8 +9,9 @@ export interface Study {
   raw?: boolean;
   /** Only every n-th training pair is used, and every other dev pair. */
   every?: number;
-  /** Takes the corpus's own links and tags, in place of reweave's aligner and parser. */
-  annotated?: boolean;
+  /** What is taken from the corpus, in place of reweave's aligner and parser. */
+  givenLinks?: boolean;
+  givenTags?: boolean;
   distortionLimit: number;
   rows: readonly Row[];
 }
@@ -44,18 +45,23 @@ const STYMNE: readonly Row[] = [
   ['second iteration', `${BEST} swap --realign 1`],
 ];
 
-const LOOSE = '--preorder short,long --set short.threshold=0.1 --set long.threshold';
+const LOOSE: Row = [
+  'short at 0.1, long at 0.02',
+  '--preorder short,long --set short.threshold=0.1 --set long.threshold=0.02',
+];
 const NIEHUES_AND_KOLSS: readonly Row[] = [
   BASELINE,
   ['short', '--preorder short'],
   ['short, long', '--preorder short,long'],
-  ['short at 0.1, long at 0.02', `${LOOSE}=0.02`],
+  LOOSE,
 ];
 
 const NEWS = 'news-de-en';
+const TAGGED_NEWS = { corpus: NEWS, source: 'de', target: 'en', givenTags: true, distortionLimit: 0 };
 
 export const STUDIES: Readonly<Record<string, Study>> = {
-  'de-en': { corpus: NEWS, source: 'de', target: 'en', annotated: true, distortionLimit: 0, rows: NIEHUES_AND_KOLSS },
+  'de-en': { ...TAGGED_NEWS, givenLinks: true, rows: NIEHUES_AND_KOLSS },
+  'de-en-own-links': { ...TAGGED_NEWS, rows: [BASELINE, LOOSE] },
   'en-ja': { corpus: 'tanaka-en-ja', source: 'en', target: 'ja', distortionLimit: 0, rows: WU },
   'en-zh': { corpus: 'news-en-zh', source: 'en', target: 'zh', raw: true, distortionLimit: 0, rows: WU },
   'zh-en': { corpus: 'news-en-zh', source: 'zh', target: 'en', raw: true, distortionLimit: 0, rows: WU },
