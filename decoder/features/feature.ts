@@ -84,7 +84,7 @@ export interface Feature {
   scoreJump?(step: Step, tally: Tally): void;
   /**
    * A group and a span, once the search takes the move up: turns `step.placement` into the next group's. What it
-   * expects only orders the move, for which `step` holds the group's best hypothesis and the span's best option.
+   * expects only orders the move, for which `step` holds the span's best option.
    */
   place?(step: Step, tally: Tally): void;
   /** A hypothesis and an option: turns `step.state` into the next one. It expects what that has yet to pay. */

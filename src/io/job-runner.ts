@@ -8,6 +8,16 @@ const MAX_UNDELIVERED = 256;
 /** A function exported, under its own name, by the runner's worker module. */
 export type Job<Task, Shared, Result> = (task: Task, shared: Shared) => Result;
 
+/** What a job keeps between its tasks, such as a decoder: made once on each thread, from the shared data. */
+export function keptPerThread<Shared extends object, Kept>(make: (shared: Shared) => Kept): (shared: Shared) => Kept {
+  const made = new WeakMap<Shared, Kept>();
+  return (shared: Shared): Kept => {
+    const kept = made.get(shared) ?? make(shared);
+    made.set(shared, kept);
+    return kept;
+  };
+}
+
 /** Runs a stream of tasks on `threads` threads, the calling one among them, and delivers the results in order. */
 export class JobRunner<Shared> {
   private readonly pool: Promise<ThreadPool> | undefined;

@@ -1,5 +1,6 @@
 import type { Engine } from '../../decoder/engine.js';
 import { wordLinks } from '../../decoder/translation.js';
+import { keptPerThread } from '../io/job-runner.js';
 import { createMetric } from '../metrics/create.js';
 import type { Metric, MetricSettings, Segment, SegmentScorer } from '../metrics/metric.js';
 import { InputParser, type InputText } from '../system/decode/inputs.js';
@@ -85,10 +86,9 @@ class CandidateMaker {
   }
 }
 
-const makers: WeakMap<TuningJob, CandidateMaker> = new WeakMap();
+const makerOf: (job: TuningJob) => CandidateMaker = keptPerThread((job) => new CandidateMaker(job));
 
 export function makeCandidates(task: CandidateTask, job: TuningJob): CandidateRows[] {
-  const maker = makers.get(job) ?? new CandidateMaker(job);
-  makers.set(job, maker);
+  const maker = makerOf(job);
   return maker.make(task);
 }

@@ -1,6 +1,7 @@
 import type { Derived, Engine } from '../../../decoder/engine.js';
 import { sentenceLattice } from '../../../decoder/lattice/lattice.js';
 import { DataError, LimitError, type Place } from '../../../models/errors.js';
+import { keptPerThread } from '../../io/job-runner.js';
 import { createEngine, type SystemData } from '../system.js';
 import { InputParser, type InputText } from './inputs.js';
 import type { DecodeOptions } from './options.js';
@@ -80,10 +81,9 @@ class BatchDecoder {
   }
 }
 
-const decoders: WeakMap<DecodeJob, BatchDecoder> = new WeakMap();
+const decoderOf: (job: DecodeJob) => BatchDecoder = keptPerThread((job) => new BatchDecoder(job));
 
 export function decodeInputs(inputs: readonly InputText[], job: DecodeJob): Printed {
-  const decoder = decoders.get(job) ?? new BatchDecoder(job);
-  decoders.set(job, decoder);
+  const decoder = decoderOf(job);
   return decoder.run(inputs);
 }

@@ -2,6 +2,7 @@ import type { Engine } from '../../../decoder/engine.js';
 import { checkPathWords, type Lattice } from '../../../decoder/lattice/lattice.js';
 import type { SearchOptions } from '../../../decoder/settings.js';
 import { LimitError } from '../../../models/errors.js';
+import { keptPerThread } from '../../io/job-runner.js';
 import type { InputText } from '../decode/inputs.js';
 import { createEngine, type SystemData } from '../system.js';
 import { inputMaker, type StoredReordering } from './reordering.js';
@@ -42,11 +43,10 @@ export class LineTranslator {
   }
 }
 
-const translators: WeakMap<TranslationJob, LineTranslator> = new WeakMap();
+const translatorOf: (job: TranslationJob) => LineTranslator = keptPerThread((job) => new LineTranslator(job));
 
 export function translateLines(inputs: readonly InputText[], job: TranslationJob): TranslatedLines {
-  const translator = translators.get(job) ?? new LineTranslator(job);
-  translators.set(job, translator);
+  const translator = translatorOf(job);
   const result: TranslatedLines = { text: '', lines: inputs.length, refusals: [] };
   for (const { text, line } of inputs) {
     try {
