@@ -6,6 +6,11 @@ import { GROUP, OPTION, PARENT, SPAN } from '../search/hypotheses.js';
 import type { Search } from '../search/search.js';
 import type { TranslatedPhrase } from '../translation.js';
 
+/** Two parts of a compound may be linked to one word. */
+function withoutRepeats(links: [number, number][]): [number, number][] {
+  return links.filter(([from, to], at) => links.findIndex((link) => link[0] === from && link[1] === to) === at);
+}
+
 /** Turns the last step of a hypothesis back into words, links and feature values. */
 export class PhraseReader {
   /** For each hypothesis: 1 + its place in `phrases`, or 0 until it is read. */
@@ -48,7 +53,7 @@ export class PhraseReader {
     const target: string[] = [];
     for (let word = 0; word < pair.targetLength; word++) target.push(maker.unknownWord ?? this.word(pair.word(word)));
     const links = pair.links();
-    for (const link of links) link[0] = spans.position(span, link[0]);
+    for (const link of links) link[0] = source[link[0]].origin ?? spans.position(span, link[0]);
     const features = this.rescore(hypotheses.field(hypothesis, PARENT), span, option);
     return {
       from: spans.start[span],
@@ -56,7 +61,7 @@ export class PhraseReader {
       source,
       target,
       text: target.length === 1 ? target[0] : target.join(' '),
-      links,
+      links: source[0].origin === undefined ? links : withoutRepeats(links),
       jump: step.start < step.lastEnd ? -step.jump : step.jump,
       unknown: maker.unknownWord !== undefined,
       features,

@@ -22,7 +22,7 @@ export function threadCount(threads: number | undefined): number {
 }
 
 /** Threads run compiled code, so from the TypeScript sources a worker's address is mapped into `dist`. */
-function compiled(worker: URL): string {
+export function compiled(worker: URL): string {
   if (!import.meta.url.endsWith('.ts')) return worker.href;
   const root = new URL('../../', import.meta.url).href;
   return `${root}dist/${worker.href.slice(root.length)}`;

@@ -30,7 +30,7 @@ async function packTextModels(options: CompileOptions): Promise<System> {
   const format = { inputType: options.inputType ?? inputType, factors: options.factors ?? factors };
   for (const input of options.filter ?? []) {
     filter ??= new InputFilter();
-    const parser = new InputParser({ ...format, input }, config.features);
+    const parser = new InputParser({ ...format, input }, config);
     for await (const batch of readInputs({ ...options, ...format, input }))
       for (const text of batch) filter.add(parser.parse(text));
   }

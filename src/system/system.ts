@@ -10,6 +10,8 @@ import { WAW_FORMAT } from '../../models/waw/model.js';
 import { readPacked } from '../io/packed-file.js';
 import type { DecodeOptions } from './decode/options.js';
 import { closePages, type PageSource, pageStore } from './pages.js';
+import { openPreparer } from './translate/open-preparer.js';
+import type { SourcePreparer } from './translate/preparer.js';
 import type { Preprocessing } from './translate/preprocessing.js';
 import type { WeightedFeature, Weights } from './weights.js';
 
@@ -24,7 +26,7 @@ export interface SystemData {
   preprocessing?: Preprocessing;
 }
 
-/** Tokens parted by spaces, a list of tokens, or a lattice. */
+/** Tokens parted by spaces, a list of tokens, or a lattice. Tokens without positions go through the system's source steps. */
 export type DecoderInput = string | readonly (string | Token)[] | Lattice;
 
 /** Translates one input at a time, on the calling thread. Keep it: it grows faster as its caches fill. */
@@ -59,10 +61,16 @@ export class System {
 
   decoder(search: SearchOptions = {}): Decoder {
     const engine = createEngine(this.data, search);
+    let preparer: SourcePreparer | undefined;
     return {
       decode: (input: DecoderInput, options?: NbestOptions): Decoded => {
         const tokens = typeof input === 'string' ? splitTokens(input) : input;
-        return engine.decode('arcs' in tokens ? tokens : sentenceLattice(tokens), options);
+        if ('arcs' in tokens) return engine.decode(tokens, options);
+        const given = sentenceLattice(tokens);
+        if (tokens.some((token) => typeof token !== 'string' && token.position !== undefined))
+          return engine.decode(given, options);
+        preparer ??= openPreparer(this.data.preprocessing);
+        return engine.decode(preparer?.prepare(given.arcs).lattice ?? given, options);
       },
     };
   }

@@ -44,7 +44,7 @@ class CandidateMaker {
   private current: { key: string; engine: Engine } | undefined;
 
   constructor(private readonly job: TuningJob) {
-    this.parser = new InputParser(job.input, job.system.features);
+    this.parser = new InputParser(job.input, job.system);
     this.metric = createMetric(job.metric);
     this.fixedWeights = job.system.features.flatMap(({ weights, tunable }) =>
       weights.map((weight) => (tunable ? undefined : weight)),

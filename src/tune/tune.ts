@@ -27,6 +27,8 @@ export interface TuneOptions extends IoOptions {
   /** Labels of the source words, for a WaW model. */
   tags?: string;
   chunks?: string;
+  /** As in decoding. */
+  prepare?: boolean;
   /** The folder of the tuned system. A killed job goes on from the checkpoint that it keeps there. */
   output: string;
   /** Starts from the same weight for all scores of a kind, instead of the system's. */
@@ -67,7 +69,7 @@ function runSettings(options: TuneOptions): RunSettings {
 
 /** Parses every input, so that a bad one is refused at once. Arc scores that no feature reads are given one. */
 function fitToInputs(system: System, inputs: readonly InputText[], format: InputOptions): System {
-  const parser = new InputParser(format, system.data.features);
+  const parser = new InputParser(format, system.data);
   const scoreCount = inputs.reduce((most, input) => Math.max(most, parser.parse(input).arcs[0]?.scores.length ?? 0), 0);
   if (scoreCount === 0 || system.features.some(({ type }) => type === 'input')) return system;
   const weights = new Array(scoreCount).fill(0.05);
@@ -83,6 +85,7 @@ function fingerprint({ system, ...job }: TuningJob, inputs: readonly InputText[]
     search,
     inputType,
     factors,
+    job.input.prepare,
     inputs,
     job.segments,
     job.metric,
@@ -104,12 +107,12 @@ export async function tuneSystem(
   untuned: System,
   options: TuneOptions,
 ): Promise<{ system: System; report: TuneReport }> {
-  const { source, references, tags, chunks, output, metric = { name: 'bleu' } } = options;
+  const { source, references, tags, chunks, prepare, output, metric = { name: 'bleu' } } = options;
   const settings = runSettings(options);
   const threads = threadCount(options.threads);
   const reporter = reporterOf(options);
   const { inputType, factors } = untuned.data.defaults;
-  const input: InputOptions = { input: source, inputType, factors, tags, chunks };
+  const input: InputOptions = { input: source, inputType, factors, tags, chunks, prepare };
   const inputs: InputText[] = [];
   for await (const batch of readInputs({ ...options, ...input })) inputs.push(...batch);
   const segments = await readTestSet({ encoding: options.encoding, reporter, references });

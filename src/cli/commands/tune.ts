@@ -81,10 +81,10 @@ export function register(cli: Cli): void {
         randomDirections,
         seed,
       } = flags;
-      const { tags, chunks, threads } = values;
+      const { tags, chunks, prepare, threads } = values;
       const { system, report } = await tuneSystem(changeSystem(loaded, systemChanges(flags, values)), {
         ...io,
-        ...{ source, references, tags, chunks, output },
+        ...{ source, references, tags, chunks, prepare, output },
         ...{ flat, runs, iterations, nbest, restarts, randomDirections, seed, threads },
       });
       const summary = `${report.metric} = ${report.score.toFixed(2)} on the tuning set\n${formatWeights(system.features)}`;

@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs';
-import type { FeatureSpec } from '../../../decoder/features/feature.js';
 import { parseConfusionNetwork } from '../../../decoder/lattice/confusion-network.js';
 import { checkFactors, type Factor, parseToken, WORD_ONLY } from '../../../decoder/lattice/factors.js';
 import { checkPathWords, type Lattice, sentenceLattice, type Token } from '../../../decoder/lattice/lattice.js';
@@ -9,6 +8,9 @@ import { splitTokens } from '../../../models/tokens.js';
 import { readLineBatches } from '../../io/lines.js';
 import { forEachRow, readRowBatches } from '../../io/parallel.js';
 import type { IoOptions } from '../../io/reporter.js';
+import type { SystemData } from '../system.js';
+import { openPreparer } from '../translate/open-preparer.js';
+import type { SourcePreparer } from '../translate/preparer.js';
 import type { InputOptions } from './options.js';
 
 /** One input as it was read. A confusion network's columns are parted by line ends. */
@@ -79,14 +81,18 @@ export class InputParser {
   private readonly factors: readonly Factor[];
   /** A confusion network does not show how many scores its words have. */
   private readonly scoreCount: number;
+  private readonly preparer: SourcePreparer | undefined;
 
   constructor(
     private readonly options: InputOptions,
-    features: readonly FeatureSpec[],
+    { features, preprocessing }: Pick<SystemData, 'features' | 'preprocessing'>,
   ) {
     const scores = features.find(({ type }) => type === 'input');
     this.scoreCount = scores ? scores.weights.length - Number(scores.settings.countsWords === true) : 1;
     this.factors = checkFactors(options.factors ?? WORD_ONLY);
+    const { inputType = 'text', prepare = true } = options;
+    if (prepare && inputType === 'text' && !this.factors.includes('position'))
+      this.preparer = openPreparer(preprocessing);
   }
 
   parse(input: InputText): Lattice {
@@ -117,7 +123,6 @@ export class InputParser {
   private sentence({ text, tags, chunks, line }: InputText): Lattice {
     const words = splitTokens(text);
     checkPathWords(words.length);
-    if (this.factors.length === 1 && tags === undefined && chunks === undefined) return sentenceLattice(words);
     const tokens: Token[] = words.map((word) => parseToken(word, this.factors));
     const attach = (kind: 'tag' | 'chunk', labelLine: string | undefined, file: string | undefined): void => {
       if (labelLine === undefined) return;
@@ -127,6 +132,6 @@ export class InputParser {
     };
     attach('tag', tags, this.options.tags);
     attach('chunk', chunks, this.options.chunks);
-    return sentenceLattice(tokens);
+    return this.preparer?.prepare(tokens).lattice ?? sentenceLattice(tokens);
   }
 }

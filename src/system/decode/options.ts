@@ -16,6 +16,8 @@ export interface InputOptions extends InputFormat {
   /** Files parallel to text input, with a label for each word. The WaW model reads them. */
   tags?: string;
   chunks?: string;
+  /** Whether text without positions goes through the system's source steps, such as preordering (default: true). */
+  prepare?: boolean;
 }
 
 /** What is printed besides the words. */

@@ -33,11 +33,19 @@ function pathField(translation: Derivation): string {
   );
 }
 
+/** A phrase's nodes or, if the system prepared the input, the stretch of given tokens that holds its words. */
+function sourceSpan({ from, to, source }: TranslatedPhrase): [first: number, end: number] {
+  if (source[0].origin === undefined) return [from, to];
+  const origins = source.map(({ origin }) => origin as number);
+  return [Math.min(...origins), Math.max(...origins) + 1];
+}
+
 function segmentation({ phrases }: Derivation): string {
   let offset = 0;
-  const spans = phrases.map(({ from, to, target }) => {
+  const spans = phrases.map((phrase) => {
+    const { target } = phrase;
     offset += target.length;
-    return `${range(from, to)}=${target.length > 0 ? range(offset - target.length, offset) : ''}`;
+    return `${range(...sourceSpan(phrase))}=${target.length > 0 ? range(offset - target.length, offset) : ''}`;
   });
   return spans.join(' ');
 }
@@ -66,8 +74,10 @@ export class Printer {
 
   best(translation: Translation): string {
     const { recoverPath, reportSegmentation, printLinks } = this.options;
-    const marked = ({ text, from, to }: TranslatedPhrase): string[] =>
-      text === '' ? [] : [`${text} |${from}-${to - 1}|`];
+    const marked = (phrase: TranslatedPhrase): string[] => {
+      const [first, end] = sourceSpan(phrase);
+      return phrase.text === '' ? [] : [`${phrase.text} |${first}-${end - 1}|`];
+    };
     const text = reportSegmentation ? translation.phrases.flatMap(marked).join(' ') : translation.text;
     if (!recoverPath && !printLinks) return `${text}\n`;
     const fields = [field(text)];

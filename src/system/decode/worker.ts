@@ -33,7 +33,7 @@ class BatchDecoder {
 
   constructor(private readonly job: DecodeJob) {
     this.engine = createEngine(job.system, job.options.search);
-    this.parser = new InputParser(job.options, job.system.features);
+    this.parser = new InputParser(job.options, job.system);
     this.printer = new Printer(job.system.features, job.options);
   }
 

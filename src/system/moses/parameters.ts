@@ -158,6 +158,11 @@ export const FORMAT_PARAMETERS: readonly Parameter[] = [
 export const LABEL_PARAMETERS: readonly Parameter[] = [
   file('tags', 'Tags of the input words, for the WaW model', own('tags')),
   file('chunks', 'Chunk labels of the input words, for the WaW model', own('chunks')),
+  switched(
+    'prepare',
+    "Take text through the system's case, compound, tag and preordering steps (default: true)",
+    own('prepare'),
+  ),
 ];
 
 export const THREADS_PARAMETER: Parameter = parameter('value', 'a number or all', ([word]) =>

@@ -23,7 +23,7 @@ export interface Preprocessing {
   case: Casing;
   /** Present with a rule file among the models. */
   preorder?: PreorderUse;
-  /** Paths. The files are opened only for raw translation, so that decoding does not pay for them. */
+  /** Paths. Each thread that prepares text opens the files. */
   models: Partial<Record<TextModelRole | 'rules' | 'parser', string>>;
 }
 

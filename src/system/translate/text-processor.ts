@@ -40,6 +40,8 @@ export interface SourceSentence {
   /** The same words before they were put in lower case. */
   cased: string[];
   tags: string[] | undefined;
+  /** For each word, the place of the token that it was made from. */
+  origins: number[];
 }
 
 function lowerCased(tokens: readonly string[]): string[] {
@@ -83,9 +85,11 @@ export class TextProcessor {
 
   source(tokens: string[]): SourceSentence {
     const whole = this.settings.case === 'true' ? this.sourceCase.truecase(tokens) : tokens;
-    const cased = this.splitter?.split(whole) ?? whole;
+    const parts = whole.map((token) => this.splitter?.split([token]) ?? [token]);
+    const origins = parts.flatMap((own, origin) => own.map(() => origin));
+    const cased = parts.flat();
     const words = this.settings.case === 'lower' ? lowerCased(cased) : cased;
-    return { words, cased, tags: this.tagger?.tag(this.tagsCased ? cased : words) };
+    return { words, cased, origins, tags: this.tagger?.tag(this.tagsCased ? cased : words) };
   }
 
   target(tokens: string[]): string[] {

@@ -2,8 +2,7 @@ import type { SearchOptions } from '../../../decoder/settings.js';
 import { UsageError } from '../../../models/errors.js';
 import type { System } from '../system.js';
 import { type Casing, checkCasing, type Preprocessing } from './preprocessing.js';
-import { readReordering } from './reordering.js';
-import { readTextModels, usualTokenizer } from './text-processor.js';
+import { usualTokenizer } from './text-processor.js';
 import { LineTranslator, type TranslationJob } from './worker.js';
 
 export interface TranslatorOptions {
@@ -34,10 +33,7 @@ function preprocessingOf({ data }: System, options: TranslatorOptions): Preproce
 
 /** @internal */
 export function translationJob(system: System, options: TranslatorOptions): TranslationJob {
-  const preprocessing = preprocessingOf(system, options);
-  const { models, preorder: _preorder, ...settings } = preprocessing;
-  const reordering = readReordering(preprocessing);
-  return { system: system.data, search: options.search ?? {}, settings, models: readTextModels(models), reordering };
+  return { system: system.data, search: options.search ?? {}, preprocessing: preprocessingOf(system, options) };
 }
 
 /** Raw text to raw text, a sentence at a time, on the calling thread. Keep it: it grows faster as its caches fill. */

@@ -1,19 +1,16 @@
 import type { Engine } from '../../../decoder/engine.js';
-import { checkPathWords, type Lattice } from '../../../decoder/lattice/lattice.js';
 import type { SearchOptions } from '../../../decoder/settings.js';
 import { LimitError } from '../../../models/errors.js';
 import { keptPerThread } from '../../io/job-runner.js';
 import type { InputText } from '../decode/inputs.js';
 import { createEngine, type SystemData } from '../system.js';
-import { inputMaker, type StoredReordering } from './reordering.js';
-import { type SourceSentence, type TextModels, TextProcessor, type TextSettings } from './text-processor.js';
+import { SourcePreparer } from './preparer.js';
+import type { Preprocessing } from './preprocessing.js';
 
 export interface TranslationJob {
   system: SystemData;
   search: SearchOptions;
-  settings: TextSettings;
-  models: TextModels;
-  reordering?: StoredReordering;
+  preprocessing: Preprocessing;
 }
 
 export interface TranslatedLines {
@@ -25,21 +22,17 @@ export interface TranslatedLines {
 
 export class LineTranslator {
   private readonly engine: Engine;
-  private readonly processor: TextProcessor;
-  private readonly inputOf: (sentence: SourceSentence) => Lattice;
+  private readonly preparer: SourcePreparer;
 
   constructor(job: TranslationJob) {
     this.engine = createEngine(job.system, job.search);
-    this.processor = new TextProcessor(job.settings, job.models);
-    this.inputOf = inputMaker(job.reordering);
+    this.preparer = new SourcePreparer(job.preprocessing);
   }
 
   translate(text: string): string {
-    const tokens = this.processor.sourceTokens(text);
-    checkPathWords(tokens.length);
-    const source = this.processor.source(tokens);
-    checkPathWords(source.words.length);
-    return this.processor.output(this.engine.decode(this.inputOf(source)).translations[0], source);
+    const { processor } = this.preparer;
+    const { sentence, lattice } = this.preparer.prepare(processor.sourceTokens(text).map((word) => ({ word })));
+    return processor.output(this.engine.decode(lattice).translations[0], sentence);
   }
 }
 
