@@ -99,7 +99,8 @@ export {
   trainLanguageModel,
 } from './train/language/train-language-model.js';
 export { type PhraseOptions, type PhraseReport, trainPhrases } from './train/phrases/train-phrases.js';
-export type { TrainOptions } from './train/pipeline/options.js';
+export type { Preset } from './train/pipeline/defaults.js';
+export type { TrainOptions, TrainTuning } from './train/pipeline/options.js';
 export { type TrainReport, trainSystem } from './train/pipeline/train.js';
 export type { WawReport } from './train/waw/tally.js';
 export { type TuneOptions, type TuneReport, tuneSystem } from './tune/tune.js';

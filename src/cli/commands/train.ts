@@ -1,5 +1,6 @@
 import { SEARCH_PARAMETERS } from '../../system/moses/parameters.js';
 import { checkCasing, checkPreorderInput } from '../../system/translate/preprocessing.js';
+import { checkPreset } from '../../train/pipeline/defaults.js';
 import {
   type Cli,
   ioOptions,
@@ -31,6 +32,7 @@ export function register(cli: Cli): void {
         .option('source-lang', { ...textFlag('Language code, such as de'), demandOption: true })
         .option('target-lang', { ...textFlag('Language code, such as en'), demandOption: true })
         .option('output', { ...textFlag('Folder of the system'), alias: 'o', demandOption: true })
+        .option('preset', valueFlag('best (the default), or plain for the usual baseline of Moses', checkPreset))
         .option('dev-source', textFlag('Source text to tune on (default: held out from training)'))
         .option('dev-target', textFlag('Its translation'))
         .option('tokenized', { type: 'boolean', describe: 'The text is tokens already; take it as it is' })
@@ -62,6 +64,7 @@ export function register(cli: Cli): void {
         .option('trees', textFlag('Trees of the source, in CoNLL-U or Penn brackets'))
         .option('dev-trees', textFlag('Trees of the dev source'))
         .option('waw', { type: 'boolean', describe: 'Train a WaW model (the default); --no-waw leaves it out' })
+        .option('tune', { type: 'boolean', describe: 'Tune the weights (the default); --no-tune leaves them flat' })
         .option('runs', numberFlag('runs', 'Tuning runs whose weights are averaged (default: 1)'))
         .option('work', textFlag('Folder of cached steps (default: work, in the system)'))
         .option('seed', seedFlag)
@@ -85,6 +88,8 @@ export function register(cli: Cli): void {
           sourceLanguage: flags.sourceLang,
           targetLanguage: flags.targetLang,
           case: flags.case,
+          preset: flags.preset,
+          tuning: flags.tune === false ? false : undefined,
           languageModel: flags.lm,
         },
         ...{ preorder, preorderInput, preorderSettings: flags.set, maxArcs, realign, parser, trees, devTrees },
@@ -94,7 +99,7 @@ export function register(cli: Cli): void {
       const { trainingPairs, phrasePairs, devPairs, tuning } = report;
       const summary =
         `${output}: ${phrasePairs} phrase pairs from ${trainingPairs} sentence pairs; ` +
-        `${tuning.metric} = ${tuning.score.toFixed(2)} on the ${devPairs} tuning pairs`;
+        (tuning ? `${tuning.metric} = ${tuning.score.toFixed(2)} on the ${devPairs} tuning pairs` : 'not tuned');
       console.log(flags.json ? JSON.stringify(report, undefined, 2) : summary);
     },
   );

@@ -14,6 +14,7 @@ import { System } from '../../system/system.js';
 import { flatWeights } from '../../system/weights.js';
 import { type TuneReport, tuneSystem } from '../../tune/tune.js';
 import { orientationType, PHRASE_SCORES } from './model-stages.js';
+import type { TrainTuning } from './options.js';
 import { type Inputs, listed, type Stage } from './stage.js';
 
 /** The share of the budget in which tuning may hold the phrase table. A larger table stays on disk. */
@@ -73,7 +74,11 @@ export function assembleSystem(
 type DevFiles = { source: string; reference: string; tags?: string };
 
 /** Keeps `tuning.json` alone: the models are in the other steps' folders already. */
-export const tuneStage: Stage<SystemPlan & { runs: number; seed: number }, SystemFiles & DevFiles, TuneReport> = {
+export const tuneStage: Stage<
+  SystemPlan & { tuning: TrainTuning & { runs: number } },
+  SystemFiles & DevFiles,
+  TuneReport
+> = {
   name: 'tuning',
   version: 1,
   resumable: true,
@@ -84,8 +89,7 @@ export const tuneStage: Stage<SystemPlan & { runs: number; seed: number }, Syste
     const system = assembleSystem(settings, inputs, TABLE_SHARE * memory);
     try {
       const { source, reference, tags } = inputs;
-      const { runs, seed } = settings;
-      const options = { source, references: [reference], tags, output: folder, runs, seed, threads, reporter };
+      const options = { ...settings.tuning, source, references: [reference], tags, output: folder, threads, reporter };
       const { report } = await tuneSystem(system, options);
       // The manifest goes first, since a resumed attempt would read one that was left.
       for (const name of ['system.json', ...readdirSync(folder)]) {

@@ -1,8 +1,12 @@
 import type { SearchOptions } from '../../../decoder/settings.js';
+import { quote, UsageError } from '../../../models/errors.js';
 import type { Casing } from '../../system/translate/preprocessing.js';
 import type { PhraseOptions } from '../phrases/train-phrases.js';
 
-interface TrainingDefaults {
+/** `best` is the best that reweave knows, and may change between releases. `plain` is the usual baseline of Moses. */
+export type Preset = 'best' | 'plain';
+
+export interface TrainingDefaults {
   /** Of raw text. Tokenised text keeps its case. */
   case: Casing;
   splitCompounds: boolean;
@@ -14,13 +18,20 @@ interface TrainingDefaults {
   runs: number;
 }
 
-/** What `train` does unless told otherwise. */
-export const DEFAULTS: Readonly<TrainingDefaults> = {
+const PLAIN: Readonly<TrainingDefaults> = {
   case: 'lower',
   splitCompounds: false,
   order: 4,
   phrases: { smoothing: 'good-turing', orientation: 'hier-msd', maxLength: 7, maxTranslations: 30 },
-  waw: true,
+  waw: false,
   search: { distortionLimit: 8 },
   runs: 1,
 };
+
+/** What `train` does unless told otherwise. */
+export const PRESETS: Readonly<Record<Preset, TrainingDefaults>> = { plain: PLAIN, best: { ...PLAIN, waw: true } };
+
+export function checkPreset(preset: string): Preset {
+  if (preset === 'best' || preset === 'plain') return preset;
+  throw new UsageError(`--preset takes best or plain, not ${quote(preset)}`);
+}

@@ -7,8 +7,12 @@ import { type Casing, checkCasing, type PreorderInput } from '../../system/trans
 import { type TextSettings, usualTokenizer } from '../../system/translate/text-processor.js';
 import { type CleaningLimits, CorpusCleaner } from '../../text/cleaning.js';
 import { languageCode } from '../../text/languages.js';
-import { DEFAULTS } from './defaults.js';
+import type { TuneOptions } from '../../tune/tune.js';
+import { checkPreset, PRESETS, type Preset, type TrainingDefaults } from './defaults.js';
 import { type Preordering, preorderingOf } from './preordering.js';
+
+/** As for `tuneSystem`. The seed here is for tuning alone, so that several runs can share their models. */
+export type TrainTuning = Pick<TuneOptions, 'seed' | 'iterations' | 'nbest' | 'restarts' | 'metric'>;
 
 export interface TrainOptions extends IoOptions, CleaningLimits {
   /** Parallel text, one sentence a line. */
@@ -18,6 +22,8 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
   targetLanguage: string;
   /** The folder of the system. */
   output: string;
+  /** Where the options that are left out come from. Default: `best`. */
+  preset?: Preset;
   /** The text to tune on. Without it, some is held out from training. */
   devSource?: string;
   devTarget?: string;
@@ -59,6 +65,8 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
   search?: SearchOptions;
   /** Tuning runs, whose weights are averaged. Default: 1. */
   runs?: number;
+  /** `false` leaves the weights flat. */
+  tuning?: TrainTuning | false;
   seed?: number;
   threads?: number;
   /** In bytes. Default: 2 GiB. */
@@ -76,7 +84,8 @@ export interface TrainSettings {
   waw: boolean;
   preordering: Preordering | undefined;
   search: SearchOptions;
-  runs: number;
+  phrases: TrainingDefaults['phrases'];
+  tuning: (TrainTuning & { runs: number }) | false;
   seed: number;
 }
 
@@ -104,6 +113,7 @@ function refuseClashes(options: TrainOptions, { waw, splitCompounds, search, pre
       languageModel && (options.order !== undefined || monolingual.length > 0),
       '--lm is used as it is; leave out --order and --monolingual',
     ],
+    [options.tuning === false && options.runs !== undefined, '--runs counts tuning runs; leave it out, or --no-tune'],
     [options.output === '-' || options.work === '-', 'a system and its work are folders; give a name other than -'],
     [options.memory !== undefined && !(options.memory > 0), '--memory takes a size such as 512M or 4G'],
   ];
@@ -111,26 +121,32 @@ function refuseClashes(options: TrainOptions, { waw, splitCompounds, search, pre
 }
 
 export function trainSettings(options: TrainOptions): TrainSettings {
-  const { tokenized, maxLength, maxRatio, waw = DEFAULTS.waw } = options;
+  const defaults = PRESETS[checkPreset(options.preset ?? 'best')];
+  const { tokenized, maxLength, maxRatio, waw = defaults.waw, tuning = {} } = options;
   for (const name of ['source', 'target', 'sourceLanguage', 'targetLanguage', 'output'] as const) {
     if (!options[name]) throw new UsageError(`${name} is missing or empty; give it a value`);
   }
   const sourceLanguage = languageCode(options.sourceLanguage);
-  const defaultSearch = waw ? DEFAULTS.search : { ...DEFAULTS.search, wawPruning: undefined };
+  const defaultSearch = waw ? defaults.search : { ...defaults.search, wawPruning: undefined };
   const seed = wholeNumber('--seed', options.seed ?? 1, 0, 2 ** 32 - 1);
   const settings: TrainSettings = {
     text: {
       sourceLanguage,
       targetLanguage: languageCode(options.targetLanguage),
       tokenizer: tokenized ? undefined : usualTokenizer(sourceLanguage),
-      case: checkCasing(options.case ?? (tokenized ? 'keep' : DEFAULTS.case)),
+      case: checkCasing(options.case ?? (tokenized ? 'keep' : defaults.case)),
     },
-    splitCompounds: options.splitCompounds ?? (!tokenized && DEFAULTS.splitCompounds),
+    splitCompounds: options.splitCompounds ?? (!tokenized && defaults.splitCompounds),
     limits: { maxLength, maxRatio },
-    order: wholeNumber('--order', options.order ?? DEFAULTS.order, 1, 32),
+    order: wholeNumber('--order', options.order ?? defaults.order, 1, 32),
     waw,
     search: mergeSearchOptions(defaultSearch, options.search ?? {}),
-    runs: wholeNumber('--runs', options.runs ?? DEFAULTS.runs, 1),
+    phrases: defaults.phrases,
+    tuning: tuning && {
+      ...tuning,
+      seed: tuning.seed ?? seed,
+      runs: wholeNumber('--runs', options.runs ?? defaults.runs, 1),
+    },
     seed,
     preordering: preorderingOf(options, seed),
   };

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveSettings } from '../../../decoder/settings.js';
 import { PARSER_FORMAT } from '../../annotate/parser/parser.js';
@@ -15,7 +15,6 @@ import { type CleaningReport, describeCleaning } from '../../text/cleaning.js';
 import type { TuneReport } from '../../tune/tune.js';
 import { assembleSystem, type SystemFiles, tuneStage } from './assemble.js';
 import { StepCache } from './cache.js';
-import { DEFAULTS } from './defaults.js';
 import { findPipes, withPipesCopied } from './input-files.js';
 import { alignStage, languageModelStage, phrasesStage, wawStage } from './model-stages.js';
 import { type TrainOptions, type TrainSettings, trainSettings } from './options.js';
@@ -32,7 +31,8 @@ export interface TrainReport {
   phrasePairs: number;
   /** The number of rules of each family, and of training pairs that they reorder. */
   preordering?: { rules: Record<string, number>; reorderedPairs: number };
-  tuning: TuneReport;
+  /** Absent if the system was not tuned. */
+  tuning?: TuneReport;
   /** The stages that were run, and not found in the cache. */
   ran: string[];
 }
@@ -49,7 +49,8 @@ interface PreparedText {
 
 function plannedStages(options: TrainOptions, settings: TrainSettings): AnyStage[] {
   return [
-    [tokensStage, corpusStage, languageModelStage, phrasesStage, tuneStage],
+    [tokensStage, corpusStage, languageModelStage, phrasesStage],
+    settings.tuning ? [tuneStage] : [],
     options.devSource === undefined ? [] : [devStage],
     options.monolingual?.length ? [monolingualStage] : [],
     options.links === undefined ? [alignStage] : [],
@@ -119,7 +120,7 @@ async function trainModels(
   runner: StageRunner,
   { corpus, targetText, dev, trees }: PreparedText,
   options: TrainOptions,
-  { order, seed, waw, preordering }: TrainSettings,
+  { order, seed, waw, preordering, phrases: phraseSettings }: TrainSettings,
 ): Promise<{ files: SystemFiles; phrasePairs: number; preordered: Preordered | undefined }> {
   const { languageModel: arpa, encoding } = options;
   const [source, target] = [corpus.file('train.source'), corpus.file('train.target')];
@@ -148,7 +149,7 @@ async function trainModels(
     return { ...numbered('languageModel', [model.file('model')]), waw: reordering?.file('model') };
   };
   const [phrases, others] = await runner.sideBySide(
-    (budget) => runner.run(phrasesStage, DEFAULTS.phrases, phraseInputs, budget),
+    (budget) => runner.run(phrasesStage, phraseSettings, phraseInputs, budget),
     otherModels,
   );
   return {
@@ -159,18 +160,20 @@ async function trainModels(
 }
 
 async function build(runner: StageRunner, options: TrainOptions, settings: TrainSettings): Promise<TrainReport> {
-  const { search, runs, seed } = settings;
+  const { search } = settings;
   const text = await prepareText(runner, options, settings);
   const { files, phrasePairs, preordered } = await trainModels(runner, text, options, settings);
-  const plan = { orientation: DEFAULTS.phrases.orientation, search, format: preordered?.dev.format };
+  const plan = { orientation: settings.phrases.orientation, search, format: preordered?.dev.format };
   const dev = preordered ? { source: preordered.dev.source, reference: text.dev.reference } : text.dev;
   // The decoder's defaults shape the weights too, so the step is known by all of its search settings.
-  const tuning = await runner.run(
-    tuneStage,
-    { ...plan, search: resolveSettings(search), runs, seed },
-    { ...files, ...dev },
-  );
-  const system = assembleSystem(plan, files, 0).withWeights(tuning.result.weights);
+  const tuning = settings.tuning
+    ? await runner.run(
+        tuneStage,
+        { ...plan, search: resolveSettings(search), tuning: settings.tuning },
+        { ...files, ...dev },
+      )
+    : undefined;
+  const system = assembleSystem(plan, files, 0).withWeights(tuning?.result.weights ?? {});
   try {
     const models = { ...text.models, rules: preordered?.rules, parser: options.parser };
     const preprocessing = { ...settings.text, preorder: settings.preordering?.use, models };
@@ -178,7 +181,9 @@ async function build(runner: StageRunner, options: TrainOptions, settings: Train
   } finally {
     system.close();
   }
-  await writeText(join(options.output, 'tuning.json'), readFileSync(tuning.file('tuning.json'), 'utf8'));
+  const record = join(options.output, 'tuning.json');
+  if (tuning) await writeText(record, readFileSync(tuning.file('tuning.json'), 'utf8'));
+  else rmSync(record, { force: true });
   const { cleaning, pairs: trainingPairs } = text.corpus.result;
   return {
     cleaning,
@@ -186,7 +191,7 @@ async function build(runner: StageRunner, options: TrainOptions, settings: Train
     devPairs: text.devPairs,
     phrasePairs,
     preordering: preordered?.report,
-    tuning: tuning.result,
+    tuning: tuning?.result,
     ran: runner.ran,
   };
 }

@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { exportSystem, loadSystem, Translator, trainParser, trainSystem, UsageError } from '../../../../src/index.js';
+import {
+  decodeFile,
+  exportSystem,
+  loadSystem,
+  Translator,
+  trainParser,
+  trainSystem,
+  UsageError,
+} from '../../../../src/index.js';
 import { recordingReporter, scratchFolder } from '../../../support/files.js';
 
 const scratch = scratchFolder();
@@ -50,6 +58,13 @@ test('a monotone system moves the verb through its lattice, and export says what
   expect(report.preordering.reorderedPairs).toBe(report.trainingPairs);
   expect(Object.keys(report.tuning.weights)).toEqual(expect.arrayContaining(['InputFeature0', 'WaW0']));
   expect(await translate()).toBe(RIGHT);
+  const system = await loadSystem(options.output);
+  expect(system.decoder().decode('s1 d n7 v7 .').translations[0].text).toBe(RIGHT);
+  const [input, output] = [scratch.write('input', ['s1 d n7 v7 .']), scratch.path('output')];
+  await decodeFile(system, { input, output, printLinks: true });
+  expect(readFileSync(output, 'utf8')).toBe(`${RIGHT} ||| 0-0 3-1 1-2 2-3 4-4\n`);
+  await decodeFile(system, { input, output, prepare: false });
+  expect(readFileSync(output, 'utf8')).toBe('S1 D N7 V7 .\n');
   const reporter = recordingReporter();
   await exportSystem(await loadSystem(options.output), { output: scratch.path('moses'), reporter });
   expect(reporter.notices.join()).toContain('preordering');
@@ -73,6 +88,21 @@ test('a variant with trees and one best order shares the language model, and sto
   ).toBeDefined();
   expect(await translate()).toBe(RIGHT);
 }, 60_000);
+
+test('realigning with swap rules mends links, and an untuned system has flat weights', async () => {
+  const links = scratch.write(
+    'some-links',
+    rows.map((row, at) => (at % 5 === 1 && row.links ? '0-0' : row.links)),
+  );
+  const swaps = { ...options, links, tags: file('tags'), preorder: ['swap'], preset: 'plain', tuning: false };
+  const before = await trainSystem(swaps);
+  const after = await trainSystem({ ...swaps, realign: 1 });
+  expect(after.ran).toContain('realigned-links');
+  expect(before.preordering.reorderedPairs).toBeLessThan(before.trainingPairs);
+  expect(after.preordering.reorderedPairs).toBe(after.trainingPairs);
+  expect(after.tuning).toBeUndefined();
+  expect((await loadSystem(options.output)).features.find(({ name }) => name === 'LM0').weights).toEqual([0.5]);
+});
 
 test('options that cannot be honoured are refused before any work', async () => {
   const refused = [
