@@ -25,8 +25,15 @@ export interface FeatureSpec {
 /** The pair that is being made into a translation option. */
 export interface PairInHand {
   readonly pair: PhrasePair;
-  /** Set for an unknown word that is copied through or dropped. A copy's target word id means nothing. */
-  unknownWord: string | undefined;
+  /** Set for an unknown word that is copied through or dropped. */
+  readonly unknownWord: string | undefined;
+  /** A source word's id in the table's source vocabulary, or `NO_WORD`. */
+  sourceWord(index: number): number;
+  /**
+   * The spelling of a target word that does not come from the table: a copy, or part of a given translation. Ask this
+   * first: `pair.word(index)` means something only where it gives nothing.
+   */
+  outsideWord(index: number): string | undefined;
 }
 
 /** Counts the integers that features ask for in one kind of record. */

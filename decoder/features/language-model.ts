@@ -116,9 +116,10 @@ export class LanguageModelFeature implements Feature {
     this.cache[entry + 3] = this.model.next;
   }
 
-  private wordId({ pair, unknownWord }: PairInHand, index: number): number {
-    if (unknownWord !== undefined) return this.model.wordId(unknownWord);
-    const word = pair.word(index);
+  private wordId(inHand: PairInHand, index: number): number {
+    const spelling = inHand.outsideWord(index);
+    if (spelling !== undefined) return this.model.wordId(spelling);
+    const word = inHand.pair.word(index);
     if (this.wordIds[word] === 0) this.wordIds[word] = this.model.wordId(this.targetWords.word(word)) + 1;
     return this.wordIds[word] - 1;
   }

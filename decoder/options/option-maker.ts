@@ -2,6 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { withRoom } from '../../models/arrays.js';
 import { ENTRY_PAIR_COUNT, ENTRY_WORDS, packLink, pairHead } from '../../models/phrases/layout.js';
 import { Cells, PhrasePair } from '../../models/phrases/pair.js';
+import type { PhraseTable } from '../../models/phrases/table.js';
+import { escapeReserved } from '../../models/tokens.js';
 import type { PairInHand } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
 import type { SearchSettings } from '../settings.js';
@@ -24,6 +26,7 @@ function unknownEntry(scoreCount: number, copies: boolean): Cells {
 export class OptionMaker implements PairInHand {
   readonly pair: PhrasePair;
   unknownWord: string | undefined = undefined;
+  private entry: number = 0;
   private readonly copyEntry: Cells;
   private readonly dropEntry: Cells;
   private readonly cache: LRUCache<number, Int32Array> = new LRUCache({
@@ -36,12 +39,13 @@ export class OptionMaker implements PairInHand {
   private estimates: Float64Array = new Float64Array(64);
 
   constructor(
-    scoreCount: number,
+    private readonly table: PhraseTable,
     private readonly features: FeatureSet,
     private readonly options: OptionStore,
     private readonly optionCells: number,
     private readonly settings: SearchSettings,
   ) {
+    const { scoreCount } = table;
     this.pair = new PhrasePair(scoreCount);
     this.copyEntry = unknownEntry(scoreCount, true);
     this.dropEntry = unknownEntry(scoreCount, false);
@@ -68,9 +72,19 @@ export class OptionMaker implements PairInHand {
   /** Takes an entry's first pair in hand, or without `cells` the pair of an unknown word. Gives the pair count. */
   open(cells: Cells | undefined, entry: number, word: string | undefined): number {
     this.unknownWord = cells ? undefined : word;
+    this.entry = entry;
     if (cells) return this.pair.openEntry(cells, entry);
     const drops = this.settings.dropUnknown && !/\d/.test(word ?? '');
     return this.pair.openEntry(drops ? this.dropEntry : this.copyEntry, 0);
+  }
+
+  sourceWord(index: number): number {
+    if (this.unknownWord !== undefined) return this.table.sourceWords.find(escapeReserved(this.unknownWord));
+    return this.pair.cells.ints[this.entry + ENTRY_WORDS + index];
+  }
+
+  outsideWord(_index: number): string | undefined {
+    return this.unknownWord;
   }
 
   scorePair(): void {

@@ -57,7 +57,7 @@ export class Search {
     this.groups = groups;
     this.hypotheses = hypotheses;
     this.step = new Step(layout);
-    this.maker = new OptionMaker(table.scoreCount, features, options, optionCells, settings);
+    this.maker = new OptionMaker(table, features, options, optionCells, settings);
     this.collector = new SpanCollector(context, features, this.maker);
     this.future = new FutureCosts(shape, spans);
     this.mover = new Mover(context, features, groups, this.future, this.step);
