@@ -1,0 +1,252 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { z } from 'zod';
+import { DataError } from '../../models/errors.js';
+import { fileError } from '../io/file-errors.js';
+import type { MetricSettings } from '../metrics/metric.js';
+
+export const RESULTS_NAME = 'results.json';
+export const RESULTS_FORMAT = { kind: 'reweave results', version: 1 } as const;
+
+/** A setting's value on an axis. */
+export type Value = string | number | boolean;
+
+/** A column of numbers: a metric, or a figure of the decoder such as `ms-per-word`, `hypotheses` or `jumps-6-8`. */
+export interface Measure {
+  name: string;
+  label: string;
+  /** Decimal places worth printing. */
+  digits: number;
+  /** Absent where neither way is better, as for jumps. */
+  better?: 'higher' | 'lower';
+  /** Of a metric alone: what `createMetric` takes. Only metrics have segment statistics. */
+  metric?: MetricSettings;
+  signature?: string;
+}
+
+/** One tuning, and the test set decoded with its weights. */
+export interface Run {
+  /** These two are absent if the system was not tuned. */
+  seed?: number;
+  devScore?: number;
+  weights: Record<string, number[]>;
+  /** By the name of the measure. One that does not apply is absent. */
+  measures: Record<string, number>;
+  /** A translation a line, in tokens. */
+  output: string;
+  /** A line of source-output links for each translation. They count the tokens of `data.source`. */
+  links: string;
+  /** JSON: for each metric's name, a list of each segment's statistics. `readSegmentStatistics` reads it. */
+  statistics: string;
+}
+
+/** Over the runs of a cell. The spread is the sample standard deviation, and 0 for one run. */
+export interface Summary {
+  mean: number;
+  spread: number;
+}
+
+/** One variant at one point of a grid. */
+export interface Cell {
+  /** Unique in the study, and safe as a file name. */
+  id: string;
+  /** Unique in its grid, such as `early, distortion-limit 8`. */
+  label: string;
+  variant: string;
+  /** By the name of the axis. */
+  values: Record<string, Value>;
+  /** All that was set for decoding and for tuning, by the keys of the study file. */
+  settings: Record<string, unknown>;
+  tunedWith?: Record<string, unknown>;
+  runs: Run[];
+  summary: Record<string, Summary>;
+}
+
+/** Both `x` and `y` may name a measure. `x` may also name an axis, or be `variant`. */
+export interface Plot {
+  title?: string;
+  x: string;
+  y: string;
+  /** What tells one line from another: `variant` and names of axes. With none there is one line. */
+  series: string[];
+  logX?: boolean;
+}
+
+/** A row for each cell, and a column for each measure. */
+export interface Table {
+  title?: string;
+  measures: string[];
+  /** The ids of the cells, in order. */
+  cells: string[];
+}
+
+export interface Grid {
+  name: string;
+  title: string;
+  variants: string[];
+  /** None, if the grid only sets variants side by side. */
+  axes: { name: string; values: Value[] }[];
+  /** Whether a variant is tuned once for the whole grid, in each cell, or not at all. */
+  tune: 'once' | 'each' | 'never';
+  /** The id of the cell that the others are compared with. */
+  baseline: string;
+  /** Variant by variant, with the last axis changing fastest. */
+  cells: Cell[];
+  plots: Plot[];
+  tables: Table[];
+}
+
+export interface ResultsData {
+  /** One line, such as `de-en news`. */
+  description: string;
+  sourceLanguage?: string;
+  targetLanguage?: string;
+  /** Absent for a system that the study did not train. */
+  trainingPairs?: number;
+  devSentences: number;
+  testSentences: number;
+  /** The test set as it was scored: tokens, one sentence a line. */
+  source: string;
+  references: string[];
+  /** Source-reference links, for the first references or for none. */
+  referenceLinks: string[];
+  tags?: string;
+}
+
+/** What `experiment run` writes. Every file is named relative to the results folder, which holds them all. */
+export interface Results {
+  kind: typeof RESULTS_FORMAT.kind;
+  version: number;
+  title: string;
+  description?: string;
+  data: ResultsData;
+  /** Metrics come first, and the first is the main one. */
+  measures: Measure[];
+  variants: { name: string; settings: Record<string, unknown> }[];
+  grids: Grid[];
+  /** The settings that all variants start from. */
+  base: Record<string, unknown>;
+  /** Such as `reweave` and `node`. */
+  versions: Record<string, string>;
+  /** What was left out, and why. */
+  notices: string[];
+}
+
+const value = z.union([z.string(), z.number(), z.boolean()]);
+const settings = z.record(z.string(), z.unknown());
+const names = z.array(z.string());
+const file = z.string().refine((path) => !/^[/\\]|^\w:|(^|[/\\])\.\.([/\\]|$)/.test(path));
+
+const runShape: z.ZodType<Run> = z.object({
+  seed: z.number().optional(),
+  devScore: z.number().optional(),
+  weights: z.record(z.string(), z.array(z.number())),
+  measures: z.record(z.string(), z.number()),
+  output: file,
+  links: file,
+  statistics: file,
+});
+
+const cellShape: z.ZodType<Cell> = z.object({
+  id: z.string(),
+  label: z.string(),
+  variant: z.string(),
+  values: z.record(z.string(), value),
+  settings,
+  tunedWith: settings.optional(),
+  runs: z.array(runShape).min(1),
+  summary: z.record(z.string(), z.object({ mean: z.number(), spread: z.number() })),
+});
+
+const gridShape: z.ZodType<Grid> = z
+  .object({
+    name: z.string(),
+    title: z.string(),
+    variants: names,
+    axes: z.array(z.object({ name: z.string(), values: z.array(value) })),
+    tune: z.enum(['once', 'each', 'never']),
+    baseline: z.string(),
+    cells: z.array(cellShape),
+    plots: z.array(
+      z.object({
+        title: z.string().optional(),
+        x: z.string(),
+        y: z.string(),
+        series: names,
+        logX: z.boolean().optional(),
+      }),
+    ),
+    tables: z.array(z.object({ title: z.string().optional(), measures: names, cells: names })),
+  })
+  .refine(({ baseline, tables, cells }) =>
+    [baseline, ...tables.flatMap((table) => table.cells)].every((id) => cells.some((cell) => cell.id === id)),
+  );
+
+const resultsShape: z.ZodType<Results> = z.object({
+  kind: z.literal(RESULTS_FORMAT.kind),
+  version: z.number(),
+  title: z.string(),
+  description: z.string().optional(),
+  data: z.object({
+    description: z.string(),
+    sourceLanguage: z.string().optional(),
+    targetLanguage: z.string().optional(),
+    trainingPairs: z.number().optional(),
+    devSentences: z.number(),
+    testSentences: z.number(),
+    source: file,
+    references: z.array(file).min(1),
+    referenceLinks: z.array(file),
+    tags: file.optional(),
+  }),
+  measures: z.array(
+    z.object({
+      name: z.string(),
+      label: z.string(),
+      digits: z.number().int().min(0).max(20),
+      better: z.enum(['higher', 'lower']).optional(),
+      metric: z.looseObject({ name: z.string() }).optional(),
+      signature: z.string().optional(),
+    }),
+  ),
+  variants: z.array(z.object({ name: z.string(), settings })),
+  grids: z.array(gridShape),
+  base: settings,
+  versions: z.record(z.string(), z.string()),
+  notices: names,
+});
+
+const CURE = 'run "reweave experiment run" again to write it anew';
+
+function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, ''));
+  } catch (error) {
+    if (error instanceof SyntaxError) throw new DataError(`the file is cut short or not JSON; ${CURE}`, { file: path });
+    throw fileError(error, path);
+  }
+}
+
+function checked<T>(shape: z.ZodType<T>, json: unknown, path: string): T {
+  const parsed = shape.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const part = parsed.error.issues[0].path.join('.') || 'the content';
+  throw new DataError(`${part} is not as reweave wrote it; ${CURE}`, { file: path });
+}
+
+/** Takes a results folder, or the results.json in it. */
+export function readResults(path: string): { folder: string; results: Results } {
+  const named = path.endsWith('.json') ? path : join(path, RESULTS_NAME);
+  const json = readJson(named);
+  const { version } = checked(z.object({ kind: z.literal(RESULTS_FORMAT.kind), version: z.number() }), json, named);
+  if (version > RESULTS_FORMAT.version) {
+    throw new DataError(`these results are of version ${version}, from a newer reweave; upgrade`, { file: named });
+  }
+  return { folder: dirname(named), results: checked(resultsShape, json, named) };
+}
+
+/** For each metric's name, the statistics of each segment. */
+export function readSegmentStatistics(folder: string, run: Run): Record<string, number[][]> {
+  const path = join(folder, run.statistics);
+  return checked(z.record(z.string(), z.array(z.array(z.number()))), readJson(path), path);
+}
