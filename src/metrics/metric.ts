@@ -40,15 +40,27 @@ export interface Metric {
   readonly size: number;
   /** The settings that a score depends on. */
   readonly signature: string;
+  /** Set for an error rate. */
+  readonly lowerIsBetter?: boolean;
   readonly needsLinks?: boolean;
   readonly needsTags?: boolean;
   /** What `createMetric` makes this metric from. A metric without it cannot be sent to other threads. */
   readonly settings?: MetricSettings;
   prepare(segment: Segment): SegmentScorer;
-  /** From 0 to 100; higher is better. */
+  /** From 0 to 100, which only an error rate may exceed. */
   score(sums: ArrayLike<number>): number;
   /** The parts of the score, for reports. */
   details?(sums: ArrayLike<number>): Record<string, number | number[]>;
+}
+
+/** A score turned so that higher is better. */
+export function merit(metric: Pick<Metric, 'lowerIsBetter'>, score: number): number {
+  return metric.lowerIsBetter ? -score : score;
+}
+
+/** What an optimiser maximises. */
+export function objectiveOf(metric: Metric): Pick<Metric, 'score'> {
+  return metric.lowerIsBetter ? { score: (sums: ArrayLike<number>): number => -metric.score(sums) } : metric;
 }
 
 export function brevityPenalty(outputLength: number, referenceLength: number): number {

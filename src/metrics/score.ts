@@ -6,6 +6,7 @@ import { checkEqualLengths } from '../io/parallel.js';
 import { reporterOf } from '../io/reporter.js';
 import { createMetric } from './create.js';
 import type { Metric, MetricSettings, Segment, Translation } from './metric.js';
+import type { OutputStatistics } from './significance.js';
 import { parseEach, readTestSet, type TestSetOptions } from './test-set.js';
 
 export interface ScoreOptions extends TestSetOptions, Omit<MetricSettings, 'name'> {
@@ -24,20 +25,31 @@ export interface MetricReport {
   details: Record<string, number | number[]>;
 }
 
+/** The statistics of translations that are in memory, one for each segment. */
+export function segmentStatistics(
+  metric: Metric,
+  segments: readonly Segment[],
+  translations: readonly Translation[],
+): number[][] {
+  if (segments.length !== translations.length) {
+    throw new UsageError(`${translations.length} translations for ${segments.length} segments; give one for each`);
+  }
+  return segments.map((segment, index) => metric.prepare(segment)(translations[index]));
+}
+
 /** Scores translations that are in memory, one for each segment. */
 export function scoreCorpus(
   metric: Metric,
   segments: readonly Segment[],
   translations: readonly Translation[],
 ): MetricReport {
-  if (segments.length !== translations.length) {
-    throw new UsageError(`${translations.length} translations for ${segments.length} segments; give one for each`);
-  }
+  return reportOf(metric, segments, segmentStatistics(metric, segments, translations));
+}
+
+/** The report of an output whose statistics are known. */
+export function reportOf(metric: Metric, segments: readonly Segment[], rows: OutputStatistics): MetricReport {
   const sums = new Float64Array(metric.size);
-  for (const [index, segment] of segments.entries()) {
-    const statistics = metric.prepare(segment)(translations[index]);
-    for (let at = 0; at < sums.length; at++) sums[at] += statistics[at];
-  }
+  for (const row of rows) for (let at = 0; at < sums.length; at++) sums[at] += row[at];
   const references = (metric.needsLinks ? segments[0]?.referenceLinks : segments[0]?.references)?.length ?? 0;
   return {
     metric: metric.label,

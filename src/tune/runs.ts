@@ -1,5 +1,6 @@
 import { mixHash } from '../../models/hash.js';
 import type { Reporter } from '../io/reporter.js';
+import { type Metric, merit } from '../metrics/metric.js';
 import type { Checkpoint, Iteration, TuningState } from './checkpoint.js';
 import { optimizeWeights } from './mert/optimize.js';
 import { CandidatePool } from './pool.js';
@@ -17,8 +18,8 @@ export interface RunSettings {
 /** A run ends once the pool promises less than this beyond what decoding has already reached. */
 const LEAST_GAIN = 0.02;
 
-export function bestOf(iterations: readonly Iteration[]): Iteration {
-  return iterations.reduce((best, iteration) => (iteration.score > best.score ? iteration : best));
+export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
+  return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));
 }
 
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
@@ -45,7 +46,7 @@ export async function runMert(
     reporter.info(`${label}: ${metric.label} ${score.toFixed(2)}, ${pool.size} candidates`);
     let converged = pool.size === known || history.length === settings.iterations;
     if (!converged) {
-      const best = bestOf(history);
+      const best = bestOf(metric, history);
       const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
       const { restarts, randomDirections } = settings;
       const optimum = await optimizeWeights({
@@ -59,7 +60,7 @@ export async function runMert(
         reporter,
       });
       state.next = optimum.weights;
-      converged = optimum.score < best.score + LEAST_GAIN && history.length > 1;
+      converged = merit(metric, optimum.score) < merit(metric, best.score) + LEAST_GAIN && history.length > 1;
     }
     if (converged) Object.assign(state, { runs: [...state.runs, []], next: start, pool: emptyPool() });
     await checkpoint.write(state);

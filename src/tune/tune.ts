@@ -39,9 +39,11 @@ export interface TuneOptions extends IoOptions {
   iterations?: number;
   /** Translations of each sentence in each iteration (default: 100). */
   nbest?: number;
+  /** MERT (the default), or batch k-best MIRA. */
+  optimizer?: 'mert' | 'mira';
   restarts?: number;
   randomDirections?: number;
-  /** What to maximise (default: BLEU on the tokens as they are). */
+  /** What to optimise (default: BLEU on the tokens as they are). */
   metric?: MetricSettings;
   seed?: number;
   threads?: number;
@@ -58,6 +60,7 @@ export interface TuneReport {
 
 function runSettings(options: TuneOptions): RunSettings {
   const { runs = 1, iterations = 15, nbest = 100, restarts, randomDirections, seed = 1 } = options;
+  if ((options.optimizer ?? 'mert') !== 'mert') throw new UsageError('only the optimiser mert is available');
   wholeNumber('the number of runs', runs, 1);
   wholeNumber('the number of iterations', iterations, 2);
   wholeNumber('the size of an n-best list', nbest, 1);
@@ -129,10 +132,10 @@ export async function tuneSystem(
   const set = new TuningSet(job, inputs, threads, reporter);
   try {
     const runs = await runMert(set, start, settings, { checkpoint, reporter, threads });
-    const bests = runs.map(bestOf);
+    const bests = runs.map((iterations) => bestOf(set.metric, iterations));
     const weights = runs.length > 1 ? average(bests.map((best) => best.weights)) : bests[0].weights;
     const score = runs.length > 1 ? await set.translate(weights) : bests[0].score;
-    if (score === 0)
+    if (score === 0 && !set.metric.lowerIsBetter)
       throw new DataError(`${set.metric.label} is 0 whatever the weights; check that the references fit`);
     const system = new System(withTunedWeights(first.data, weights));
     const report: TuneReport = {

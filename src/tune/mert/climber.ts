@@ -1,5 +1,5 @@
 import { Random } from '../../../models/random.js';
-import type { Metric } from '../../metrics/metric.js';
+import { type Metric, objectiveOf } from '../../metrics/metric.js';
 import { PoolColumns } from '../pool.js';
 import type { SlopeOrder } from './envelope.js';
 import { FloatSorter } from './float-sorter.js';
@@ -12,6 +12,7 @@ const LEAST_GAIN = 1e-3;
 
 export interface Point {
   weights: number[];
+  /** Higher is better, whatever the metric. */
   score: number;
 }
 
@@ -30,6 +31,7 @@ type Direction = readonly (readonly [feature: number, amount: number])[];
 /** Hill climbing by line searches. A climb depends on its task alone, so any thread gives the same result. */
 export class Climber {
   private readonly pool: PoolColumns;
+  private readonly objective: Pick<Metric, 'score'>;
   private readonly lineSearch: LineSearch;
   private readonly slopes: Float32Array;
   private ranking: Ranking;
@@ -38,10 +40,11 @@ export class Climber {
 
   constructor(
     private readonly space: SearchSpace,
-    private readonly metric: Metric,
+    metric: Metric,
   ) {
     this.pool = new PoolColumns(space.pool);
-    this.lineSearch = new LineSearch(this.pool, metric);
+    this.objective = objectiveOf(metric);
+    this.lineSearch = new LineSearch(this.pool, this.objective);
     this.slopes = new Float32Array(this.pool.size);
     this.ranking = new Ranking(this.pool);
     this.trial = new Ranking(this.pool);
@@ -61,7 +64,7 @@ export class Climber {
   }
 
   scoreAt(weights: readonly number[]): number {
-    return this.metric.score(this.ranking.setWeights(weights).statistics());
+    return this.objective.score(this.ranking.setWeights(weights).statistics());
   }
 
   climb({ start, passes, randomDirections, seed, stream }: Climb): Point {
@@ -90,7 +93,7 @@ export class Climber {
     const weights = [...this.point.weights];
     for (const [feature, amount] of direction) weights[feature] += step.size * amount;
     const scale = normalize(this.space, weights);
-    const score = this.metric.score(this.trial.setStep(this.ranking, slopes, step.size, scale).statistics());
+    const score = this.objective.score(this.trial.setStep(this.ranking, slopes, step.size, scale).statistics());
     if (score <= this.point.score) return;
     [this.ranking, this.trial] = [this.trial, this.ranking];
     this.point = { weights, score };

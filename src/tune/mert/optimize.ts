@@ -3,7 +3,7 @@ import { DataError, UsageError } from '../../../models/errors.js';
 import { Random } from '../../../models/random.js';
 import { type IoOptions, reporterOf } from '../../io/reporter.js';
 import { startThreads, threadCount } from '../../io/threads.js';
-import type { Metric } from '../../metrics/metric.js';
+import { type Metric, merit } from '../../metrics/metric.js';
 import type { CandidatePool } from '../pool.js';
 import { type Climb, Climber, type Point } from './climber.js';
 import { randomStart, type SearchSpace, searchSpace } from './search-space.js';
@@ -131,7 +131,7 @@ async function race(crew: Crew, space: SearchSpace, weights: number[], options: 
 }
 
 /**
- * Minimum error rate training (Och 2003) on a pool: the weights under which its best candidates score highest. The
+ * Minimum error rate training (Och 2003) on a pool: the weights under which its best candidates score best. The
  * free weights come back with an L1 norm of 1, unless a fixed weight that affects the ranking sets their scale.
  */
 export async function optimizeWeights(options: MertOptions): Promise<MertResult> {
@@ -146,12 +146,12 @@ export async function optimizeWeights(options: MertOptions): Promise<MertResult>
       ? await threadCrew({ space, metric: metric.settings }, threads)
       : localCrew(climber);
   const { weights } = await race(crew, space, start, options);
-  const score = climber.scoreAt(weights);
-  if (score < LEAST_SCORE) {
+  const score = merit(metric, climber.scoreAt(weights));
+  if (!metric.lowerIsBetter && score < LEAST_SCORE) {
     throw new DataError(
       `${metric.label} is 0 whatever the weights; check that the references belong to these sentences, ` +
         "and are tokenised and cased like the system's output (BLEU also needs sentences of four words or more)",
     );
   }
-  return { weights, score, startScore: climber.scoreAt(start), constant: space.constant };
+  return { weights, score, startScore: merit(metric, climber.scoreAt(start)), constant: space.constant };
 }
