@@ -1,13 +1,15 @@
 import { wholeNumber } from '../models/checks.js';
-import { UsageError } from '../models/errors.js';
+import { LimitError, UsageError } from '../models/errors.js';
 import type { PhraseTable } from '../models/phrases/table.js';
 import type { FeatureSpec } from './features/feature.js';
-import type { Lattice } from './lattice/lattice.js';
+import { type Lattice, MAX_PATH_WORDS } from './lattice/lattice.js';
 import { bestDerivations } from './nbest/derivations.js';
 import { PhraseReader } from './nbest/phrase-reader.js';
+import { NONE } from './search/hypotheses.js';
 import { Search } from './search/search.js';
 import type { SearchSettings } from './settings.js';
 import { type Derivation, sumFeatures, type Translation, textOf } from './translation.js';
+import { type Verdict, verdictOn } from './verdict.js';
 
 export interface NbestOptions {
   /** How many translations are wanted (default: 1). */
@@ -32,19 +34,56 @@ export interface Derived extends Effort {
   derivations: Derivation[];
 }
 
+export interface Forced {
+  verdict: Verdict;
+  /** The best derivations of the reference, best first; none if it was not reached. */
+  translations: Translation[];
+  /** What the search gives when it is left free. */
+  free: Translation;
+}
+
+export interface ForcedDerivations {
+  verdict: Verdict;
+  derivations: Derivation[];
+  free: Derived;
+}
+
+/** A forced search keeps the distortion limit and the table limit, and prunes only where a stack overflows. */
+const FORCED_SEARCH: Partial<SearchSettings> = {
+  algorithm: 'stack',
+  stackSize: 5000,
+  beamThreshold: 0,
+  lookahead: false,
+  wawPruning: false,
+};
+
+function derive(reader: PhraseReader, lattice: Lattice, { nbest = 1, distinct = false }: NbestOptions): Derived {
+  wholeNumber('the size of an n-best list', nbest, 1);
+  const { search } = reader;
+  const { shape } = search.context;
+  const goal = search.run(lattice, nbest > 1);
+  const hypotheses = search.extender.scoredCount;
+  reader.startInput(lattice.arcs);
+  const derivations = goal === NONE ? [] : bestDerivations(search.hypotheses, reader, goal, { nbest, distinct });
+  return { derivations, words: shape.depth[shape.end], hypotheses };
+}
+
 /** Translates lattices with models that are already in memory. */
 export class Engine {
-  private readonly search: Search;
   private readonly values: Float64Array;
-  private readonly reader: PhraseReader;
+  private readonly free: PhraseReader;
+  private forced: PhraseReader | undefined;
 
-  constructor(table: PhraseTable, features: readonly FeatureSpec[], settings: SearchSettings) {
+  constructor(
+    private readonly table: PhraseTable,
+    private readonly features: readonly FeatureSpec[],
+    private readonly settings: SearchSettings,
+  ) {
     if (settings.wawPruning && !features.some((feature) => feature.type === 'waw')) {
       throw new UsageError('WaW pruning needs a WaW model; give one with --waw');
     }
-    this.search = new Search(table, features, settings);
-    this.values = new Float64Array(this.search.features.size);
-    this.reader = new PhraseReader(this.search);
+    this.free = new PhraseReader(new Search(table, features, settings));
+    this.values = new Float64Array(this.free.search.features.size);
   }
 
   decode(lattice: Lattice, options?: NbestOptions): Decoded {
@@ -53,15 +92,28 @@ export class Engine {
   }
 
   /** For long lists that are only printed: no text or feature vector is made for each entry. */
-  derive(lattice: Lattice, { nbest = 1, distinct = false }: NbestOptions = {}): Derived {
-    wholeNumber('the size of an n-best list', nbest, 1);
-    const { search, reader } = this;
-    const { shape } = search.context;
-    const goal = search.run(lattice, nbest > 1);
-    const hypotheses = search.extender.scoredCount;
-    reader.startInput(lattice.arcs);
-    const derivations = bestDerivations(search.hypotheses, reader, goal, { nbest, distinct });
-    return { derivations, words: shape.depth[shape.end], hypotheses };
+  derive(lattice: Lattice, options: NbestOptions = {}): Derived {
+    return derive(this.free, lattice, options);
+  }
+
+  force(lattice: Lattice, reference: readonly string[], options?: NbestOptions): Forced {
+    const { verdict, derivations, free } = this.deriveForced(lattice, reference, options);
+    const translations = derivations.map((derivation) => this.spellOut(derivation));
+    return { verdict, translations, free: this.spellOut(free.derivations[0]) };
+  }
+
+  deriveForced(lattice: Lattice, reference: readonly string[], options: NbestOptions = {}): ForcedDerivations {
+    if (reference.length > MAX_PATH_WORDS) {
+      throw new LimitError(`the reference is over ${MAX_PATH_WORDS} words long; split it into sentences`);
+    }
+    const free = this.derive(lattice);
+    this.forced ??= new PhraseReader(
+      new Search(this.table, this.features, { ...this.settings, ...FORCED_SEARCH }, true),
+    );
+    const { search } = this.forced;
+    search.reference?.load(reference);
+    const { derivations } = derive(this.forced, lattice, options);
+    return { verdict: verdictOn(free.derivations[0], derivations[0], !search.overflowed), derivations, free };
   }
 
   spellOut(derivation: Derivation): Translation {

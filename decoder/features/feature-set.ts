@@ -20,7 +20,8 @@ export class FeatureSet {
   readonly scorePhrase: Having<'scorePhrase'>[];
   readonly finish: Having<'finish'>[];
 
-  constructor(specs: readonly FeatureSpec[], context: Omit<FeatureContext, 'slot'>) {
+  /** A `rule` takes part in the stages as a feature does, but has no weight. */
+  constructor(specs: readonly FeatureSpec[], context: Omit<FeatureContext, 'slot'>, rule?: Feature) {
     let slot = 0;
     const features = specs.map((spec) => {
       const type = FEATURE_TYPES.get(spec.type);
@@ -28,6 +29,7 @@ export class FeatureSet {
       slot += spec.weights.length;
       return type.create(spec, { ...context, slot: slot - spec.weights.length });
     });
+    if (rule) features.push(rule);
     const having = <Stage extends keyof Feature>(stage: Stage): Having<Stage>[] =>
       features.filter((feature) => feature[stage] !== undefined) as Having<Stage>[];
     this.size = slot;

@@ -1,7 +1,6 @@
 import { withRoom } from '../../models/arrays.js';
 import { escapeReserved } from '../../models/tokens.js';
 import type { Arc } from '../lattice/lattice.js';
-import { OPTION_PAIR } from '../options/option-store.js';
 import { GROUP, OPTION, PARENT, SPAN } from '../search/hypotheses.js';
 import type { Search } from '../search/search.js';
 import type { TranslatedPhrase } from '../translation.js';
@@ -21,7 +20,7 @@ export class PhraseReader {
   private readonly respellings: Map<string, string> = new Map();
   private readonly targetWords: (string | undefined)[];
 
-  constructor(private readonly search: Search) {
+  constructor(readonly search: Search) {
     // Made of fractions first, so that the engine stores it, and every copy, as an array of floats.
     this.zeros = Array.from({ length: search.features.size }, () => 0.5).fill(0);
     this.targetWords = new Array(search.context.table.targetWords.size);
@@ -42,16 +41,16 @@ export class PhraseReader {
 
   private read(hypothesis: number): TranslatedPhrase {
     const { hypotheses, maker, step } = this.search;
-    const { spans, options } = this.search.context;
+    const { spans } = this.search.context;
     const span = hypotheses.field(hypothesis, SPAN);
     const option = hypotheses.field(hypothesis, OPTION);
     const { pair } = maker;
     const source: Arc[] = [];
     for (let word = 0; word < spans.length[span]; word++) source.push(spans.arc(span, word));
-    maker.open(spans.cells[span], spans.entry[span], source[0].word);
-    pair.moveTo(spans.entry[span] + options.cells[option + OPTION_PAIR]);
+    maker.openOption(spans.cells[span], spans.entry[span], source[0].word, option);
     const target: string[] = [];
-    for (let word = 0; word < pair.targetLength; word++) target.push(maker.unknownWord ?? this.word(pair.word(word)));
+    for (let word = 0; word < pair.targetLength; word++)
+      target.push(maker.outsideWord(word) ?? this.word(pair.word(word)));
     const links = pair.links();
     for (const link of links) link[0] = source[link[0]].origin ?? spans.position(span, link[0]);
     const features = this.rescore(hypotheses.field(hypothesis, PARENT), span, option);

@@ -42,7 +42,7 @@ export class OptionMaker implements PairInHand {
     private readonly table: PhraseTable,
     private readonly features: FeatureSet,
     private readonly options: OptionStore,
-    private readonly optionCells: number,
+    readonly optionCells: number,
     private readonly settings: SearchSettings,
   ) {
     const { scoreCount } = table;
@@ -70,7 +70,7 @@ export class OptionMaker implements PairInHand {
   }
 
   /** Takes an entry's first pair in hand, or without `cells` the pair of an unknown word. Gives the pair count. */
-  open(cells: Cells | undefined, entry: number, word: string | undefined): number {
+  private open(cells: Cells | undefined, entry: number, word: string | undefined): number {
     this.unknownWord = cells ? undefined : word;
     this.entry = entry;
     if (cells) return this.pair.openEntry(cells, entry);
@@ -85,6 +85,19 @@ export class OptionMaker implements PairInHand {
 
   outsideWord(_index: number): string | undefined {
     return this.unknownWord;
+  }
+
+  /** Takes the pair of an option in hand. `word` is its first source word. */
+  openOption(cells: Cells | undefined, entry: number, word: string, option: number): void {
+    this.open(cells, entry, word);
+    this.pair.moveTo(entry + this.options.cells[option + OPTION_PAIR]);
+  }
+
+  /** The target words in hand, as the models spell them. */
+  target(): string[] {
+    return Array.from({ length: this.pair.targetLength }, (_, index) =>
+      escapeReserved(this.outsideWord(index) ?? this.table.targetWords.word(this.pair.word(index))),
+    );
   }
 
   scorePair(): void {

@@ -6,6 +6,7 @@ import type { Cells } from '../../models/phrases/pair.js';
 import { NO_ENTRY, type PhraseTable } from '../../models/phrases/table.js';
 import { escapeReserved } from '../../models/tokens.js';
 import { NO_WORD } from '../../models/vocabulary.js';
+import type { ReferenceRule } from '../constraints/reference.js';
 import type { FeatureContext } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
 import type { LatticeShape } from '../lattice/shape.js';
@@ -25,13 +26,16 @@ export class SpanCollector {
   private readonly path: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
   private readonly words: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
   private arcWords: Int32Array = new Int32Array(256);
-  /** For each table entry met in this input, a span that has its options. Lattices repeat phrases often. */
-  private readonly spanOfEntry: Map<number, number> = new Map();
+  /** For each table entry met in this input, its place in `optionRanges`. Lattices repeat phrases often. */
+  private readonly rangeOfEntry: Map<number, number> = new Map();
+  /** Pairs of a first option and the one after the last. */
+  private readonly optionRanges: number[] = [];
 
   constructor(
     context: Omit<FeatureContext, 'slot'>,
     private readonly features: FeatureSet,
     private readonly maker: OptionMaker,
+    private readonly reference: ReferenceRule | undefined,
   ) {
     this.table = context.table;
     this.shape = context.shape;
@@ -45,7 +49,8 @@ export class SpanCollector {
     const { arcs } = shape;
     spans.clear();
     this.options.size = 0;
-    this.spanOfEntry.clear();
+    this.rangeOfEntry.clear();
+    this.optionRanges.length = 0;
     this.arcWords = withRoom(this.arcWords, arcs.length);
     for (let arc = 0; arc < arcs.length; arc++) {
       this.arcWords[arc] = this.table.sourceWords.find(escapeReserved(arcs[arc].word));
@@ -69,24 +74,40 @@ export class SpanCollector {
       if (entry !== NO_ENTRY && table.cells.ints[entry + ENTRY_PAIR_COUNT] > 0) this.addKnown(length + 1, entry);
       else if (length === 0) {
         this.maker.addUnknown(shape.arcs[arc].word);
-        this.addSpan(1, undefined, 0, first, options.size);
+        this.offer(1, undefined, 0, first, options.size);
       }
       if (entry !== NO_ENTRY && length + 1 < this.maxLength) this.extend(shape.arcs[arc].to, length + 1, hash);
     }
   }
 
   private addKnown(length: number, entry: number): void {
-    const { spans, options } = this;
+    const { options, optionRanges } = this;
     const { cells, key } = this.table;
-    const twin = this.spanOfEntry.get(key);
-    if (twin !== undefined) {
-      this.addSpan(length, cells, entry, spans.firstOption[twin], spans.endOption[twin]);
+    let range = this.rangeOfEntry.get(key);
+    if (range === undefined) {
+      const first = options.size;
+      this.maker.addEntry(cells, entry, key);
+      range = optionRanges.push(first, options.size) - 2;
+      this.rangeOfEntry.set(key, range);
+    }
+    this.offer(length, cells, entry, optionRanges[range], optionRanges[range + 1]);
+  }
+
+  /** Makes a span of the path in hand or, in a forced search, one for each option and place in the reference. */
+  private offer(length: number, cells: Cells | undefined, entry: number, first: number, end: number): void {
+    const { reference, maker } = this;
+    if (!reference) {
+      this.addSpan(length, cells, entry, first, end);
       return;
     }
-    const first = options.size;
-    this.maker.addEntry(cells, entry, key);
-    this.spanOfEntry.set(key, spans.count);
-    this.addSpan(length, cells, entry, first, options.size);
+    for (let option = first; option < end; option += maker.optionCells) {
+      maker.openOption(cells, entry, this.shape.arcs[this.path[0]].word, option);
+      const target = maker.target();
+      for (const place of reference.placesOf(target)) {
+        reference.assign(this.spans.count, place, target.length);
+        this.addSpan(length, cells, entry, option, option + maker.optionCells);
+      }
+    }
   }
 
   private addSpan(length: number, cells: Cells | undefined, entry: number, first: number, end: number): void {

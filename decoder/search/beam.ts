@@ -11,6 +11,8 @@ export class Beam {
   /** No candidate of a lower rank can survive. */
   cutoff: number = Number.NaN;
   keepsRivals: boolean = false;
+  /** Set whenever a stack holds more than its size. */
+  overflowed: boolean = false;
   private readonly size: number;
   private readonly logThreshold: number;
   private readonly candidates: Hypotheses;
@@ -116,6 +118,7 @@ export class Beam {
     const { winners, ranks, states } = this;
     // As in Moses, a stack that is not full keeps all that passed the threshold on arrival.
     if (states.size <= this.size) return states.size;
+    this.overflowed = true;
     this.raiseCutoff();
     let tiesAllowed = this.size;
     for (let state = 0; state < states.size; state++) if (ranks[state] > this.cutoff) tiesAllowed--;

@@ -1,3 +1,4 @@
+import type { MoveRule } from '../constraints/move-rule.js';
 import type { FeatureContext } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
 import { FAR, type LatticeShape } from '../lattice/shape.js';
@@ -12,6 +13,7 @@ import type { Step } from './step.js';
 export class Mover {
   /** The longest jump; never as much as `FAR`. */
   limit: number = 0;
+  rules: readonly MoveRule[] = [];
   /** After `take`: the future cost of the gaps that remain. */
   nextFuture: number = Number.NaN;
   private readonly shape: LatticeShape;
@@ -35,6 +37,7 @@ export class Mover {
     const { pruneMoves, tally } = this.features;
     this.groups.load(group, step);
     this.listMoves(group);
+    if (this.rules.length > 0) this.applyRules(group);
     for (let index = 0; index < pruneMoves.length; index++) pruneMoves[index].pruneMoves(step, moves);
     for (let move = 0; move < moves.count; move++) {
       const span = moves.span[move];
@@ -79,6 +82,18 @@ export class Mover {
             moves.add(span, gap, jump);
         }
       }
+    }
+  }
+
+  private applyRules(group: number): void {
+    const { groups, moves, step } = this;
+    const gaps = groups.tuples.cells.subarray(groups.firstGapAt(group), groups.endOfGaps(group));
+    for (const rule of this.rules) {
+      let kept = 0;
+      for (let move = 0; move < moves.count; move++) {
+        if (rule.allows(moves.span[move], gaps, step)) moves.copy(move, kept++);
+      }
+      moves.count = kept;
     }
   }
 

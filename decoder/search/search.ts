@@ -1,4 +1,5 @@
 import type { PhraseTable } from '../../models/phrases/table.js';
+import { ReferenceRule } from '../constraints/reference.js';
 import { CellAllocator, type FeatureContext, type FeatureSpec } from '../features/feature.js';
 import { FeatureSet } from '../features/feature-set.js';
 import type { Lattice } from '../lattice/lattice.js';
@@ -28,6 +29,8 @@ export class Search {
   readonly hypotheses: Hypotheses;
   readonly extender: Extender;
   readonly step: Step;
+  /** Only in a forced search. It must be loaded before each run. */
+  readonly reference: ReferenceRule | undefined;
   private readonly collector: SpanCollector;
   private readonly future: FutureCosts;
   private readonly groups: Groups;
@@ -36,7 +39,7 @@ export class Search {
   private readonly strategy: Strategy;
   private readonly agenda: Agenda = new Agenda();
 
-  constructor(table: PhraseTable, specs: readonly FeatureSpec[], settings: SearchSettings) {
+  constructor(table: PhraseTable, specs: readonly FeatureSpec[], settings: SearchSettings, forced: boolean = false) {
     const shape = new LatticeShape();
     const spans = new Spans(shape);
     const options = new OptionStore();
@@ -48,7 +51,8 @@ export class Search {
     };
     const types = new Set(specs.map(({ type }) => type));
     const context = { types, settings, layout, table, shape, spans, options };
-    const features = new FeatureSet(specs, context);
+    this.reference = forced ? new ReferenceRule(context) : undefined;
+    const features = new FeatureSet(specs, context, this.reference);
     const optionCells = layout.option.size;
     const groups = new Groups(layout.placement.size);
     const hypotheses = new Hypotheses(layout.state.size);
@@ -58,7 +62,7 @@ export class Search {
     this.hypotheses = hypotheses;
     this.step = new Step(layout);
     this.maker = new OptionMaker(table, features, options, optionCells, settings);
-    this.collector = new SpanCollector(context, features, this.maker);
+    this.collector = new SpanCollector(context, features, this.maker, this.reference);
     this.future = new FutureCosts(shape, spans);
     this.mover = new Mover(context, features, groups, this.future, this.step);
     this.extender = new Extender(context, features, groups, hypotheses, this.mover, this.step);
@@ -67,19 +71,30 @@ export class Search {
     this.strategy = settings.algorithm === 'cube' ? new CubePruning(parts, settings.popLimit) : new StackSearch(parts);
   }
 
-  /** Gives the best complete hypothesis. With `keepRivals`, those that lost to an equal state can be followed too. */
+  /** Whether a stack of the last run was too small. */
+  get overflowed(): boolean {
+    return this.beam.overflowed;
+  }
+
+  /**
+   * Gives the best complete hypothesis; only a forced search may give `NONE`. With `keepRivals`, those that lost to an
+   * equal state can be followed too.
+   */
   run(lattice: Lattice, keepRivals: boolean): number {
     const { shape, settings } = this.context;
     const limit = Math.min(settings.distortionLimit < 0 ? Infinity : settings.distortionLimit, FAR - 1);
     shape.load(lattice, limit);
     this.beam.keepsRivals = keepRivals;
+    this.beam.overflowed = false;
+    this.mover.rules = this.reference ? [this.reference] : [];
     this.extender.scoredCount = 0;
     this.start(lattice);
     this.collector.collect();
+    if (this.reference && !this.reference.survey()) return NONE;
     this.future.compute();
     const best = this.searchWithin(limit);
     // Where paths differ in length, every survivor may be left too far from a gap. A monotone search always ends.
-    return best === NONE ? this.searchWithin(0) : best;
+    return best === NONE && !this.reference ? this.searchWithin(0) : best;
   }
 
   private start(lattice: Lattice): void {

@@ -1,4 +1,4 @@
-import { type Decoded, Engine, type NbestOptions } from '../../decoder/engine.js';
+import { type Decoded, Engine, type Forced, type NbestOptions } from '../../decoder/engine.js';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
 import { type Lattice, sentenceLattice, type Token } from '../../decoder/lattice/lattice.js';
 import { mergeSearchOptions, resolveSettings, type SearchOptions } from '../../decoder/settings.js';
@@ -32,6 +32,8 @@ export type DecoderInput = string | readonly (string | Token)[] | Lattice;
 /** Translates one input at a time, on the calling thread. Keep it: it grows faster as its caches fill. */
 export interface Decoder {
   decode(input: DecoderInput, options?: NbestOptions): Decoded;
+  /** Finds the best derivations that give exactly the reference's tokens, and compares them with the free search's. */
+  force(input: DecoderInput, reference: string | readonly string[], options?: NbestOptions): Forced;
 }
 
 export function createEngine(data: SystemData, search: SearchOptions = {}): Engine {
@@ -62,15 +64,20 @@ export class System {
   decoder(search: SearchOptions = {}): Decoder {
     const engine = createEngine(this.data, search);
     let preparer: SourcePreparer | undefined;
+    const prepare = (input: DecoderInput): { lattice: Lattice; preparer?: SourcePreparer } => {
+      const tokens = typeof input === 'string' ? splitTokens(input) : input;
+      if ('arcs' in tokens) return { lattice: tokens };
+      const given = sentenceLattice(tokens);
+      if (tokens.some((token) => typeof token !== 'string' && token.position !== undefined)) return { lattice: given };
+      preparer ??= openPreparer(this.data.preprocessing);
+      return { lattice: preparer?.prepare(given.arcs).lattice ?? given, preparer };
+    };
     return {
-      decode: (input: DecoderInput, options?: NbestOptions): Decoded => {
-        const tokens = typeof input === 'string' ? splitTokens(input) : input;
-        if ('arcs' in tokens) return engine.decode(tokens, options);
-        const given = sentenceLattice(tokens);
-        if (tokens.some((token) => typeof token !== 'string' && token.position !== undefined))
-          return engine.decode(given, options);
-        preparer ??= openPreparer(this.data.preprocessing);
-        return engine.decode(preparer?.prepare(given.arcs).lattice ?? given, options);
+      decode: (input: DecoderInput, options?: NbestOptions): Decoded => engine.decode(prepare(input).lattice, options),
+      force: (input: DecoderInput, reference: string | readonly string[], options?: NbestOptions): Forced => {
+        const prepared = prepare(input);
+        const words = typeof reference === 'string' ? splitTokens(reference) : [...reference];
+        return engine.force(prepared.lattice, prepared.preparer?.processor.target(words) ?? words, options);
       },
     };
   }

@@ -34,7 +34,8 @@ export function register(cli: Cli): void {
         .example(
           '$0 decode -f system --inputtype lattice --n-best-list nbest 100 < in.plf',
           'Lattices, with n-best lists',
-        );
+        )
+        .example('$0 decode -f system -i dev.de --force-reference dev.en --trace forced.jsonl', 'Find search errors');
     },
     async (flags) => {
       const { verbose, ...values } = parameterValues(flags, PARAMETERS);
@@ -49,7 +50,7 @@ export function register(cli: Cli): void {
         process.stdout.write(formatWeights(changed ? (await open()).features : await readFeatures(flags.config, io)));
         return;
       }
-      const [system, { decodeFile }, { formatStatistics }] = await Promise.all([
+      const [system, { decodeFile }, { formatStatistics, formatVerdicts }] = await Promise.all([
         open(),
         import('../../system/decode/decode-file.js'),
         import('../../system/decode/statistics.js'),
@@ -58,6 +59,7 @@ export function register(cli: Cli): void {
       const verbosity = verbose ?? (system.data.defaults as ParameterValues).verbose ?? 1;
       if (flags.json) console.error(JSON.stringify(statistics));
       else if (flags.statistics || verbosity >= 2) console.error(formatStatistics(statistics));
+      if (statistics.verdicts && !flags.json) console.error(formatVerdicts(statistics.verdicts));
     },
   );
 }

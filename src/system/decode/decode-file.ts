@@ -82,5 +82,5 @@ export async function decodeFile(system: System, given: DecodeOptions & IoOption
     await runner.close();
   }
   if (refused > 0) throw new LimitError(`${refused} of ${totals.sentences} inputs were beyond a limit, and left empty`);
-  return summarise(totals);
+  return options.forceReference === undefined ? summarise(totals) : { ...summarise(totals), verdicts: totals.verdicts };
 }

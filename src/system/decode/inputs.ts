@@ -5,8 +5,8 @@ import { checkPathWords, type Lattice, sentenceLattice, type Token } from '../..
 import { looksLikePlf, parsePlf } from '../../../decoder/lattice/plf.js';
 import { DataError, LimitError, locate, UsageError } from '../../../models/errors.js';
 import { splitTokens } from '../../../models/tokens.js';
-import { readLineBatches } from '../../io/lines.js';
-import { forEachRow, readRowBatches } from '../../io/parallel.js';
+import { readLineBatches, readLines } from '../../io/lines.js';
+import { checkEqualLengths, forEachRow, readRowBatches } from '../../io/parallel.js';
 import type { IoOptions } from '../../io/reporter.js';
 import type { SystemData } from '../system.js';
 import { openPreparer } from '../translate/open-preparer.js';
@@ -21,6 +21,7 @@ export interface InputText {
   text: string;
   tags?: string;
   chunks?: string;
+  reference?: string;
 }
 
 async function* readNetworks(path: string, options: IoOptions): AsyncGenerator<InputText[]> {
@@ -51,15 +52,40 @@ function checkLabels(labels: readonly string[], wordCount: number, file: string 
   throw new DataError(problem, { file, line });
 }
 
-/** Streams the inputs with their labels. Where the input can be read twice, labels that do not fit are refused first. */
+function isFile(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+}
+
+/** Streams the inputs. Where they can be read twice, labels and references that do not fit are refused first. */
 export async function* readInputs(options: InputOptions & IoOptions): AsyncGenerator<InputText[]> {
+  const { input = '-', forceReference } = options;
+  if (forceReference === undefined) return yield* readLabelled(options);
+  if (input === '-' && forceReference === '-') {
+    throw new UsageError('the input and the references cannot both be standard input; give one as a file');
+  }
+  const references = await readLines(forceReference, options);
+  const check = (count: number): void => checkEqualLengths([input, forceReference], [count, references.length]);
+  let count = 0;
+  if (isFile(input)) {
+    for await (const batch of readLabelled(options)) count += batch.length;
+    check(count);
+    count = 0;
+  }
+  for await (const batch of readLabelled(options)) {
+    count += batch.length;
+    yield batch.flatMap((text) => (text.id < references.length ? { ...text, reference: references[text.id] } : []));
+  }
+  check(count);
+}
+
+async function* readLabelled(options: InputOptions & IoOptions): AsyncGenerator<InputText[]> {
   const { input = '-', inputType = 'text', tags, chunks } = options;
   const paths = [input, tags ?? [], chunks ?? []].flat();
   if (paths.length > 1 && inputType !== 'text') {
     throw new UsageError('--tags and --chunks go with text; a lattice carries its own, as word|TAG|position');
   }
   if (inputType === 'confusion-network') return yield* readNetworks(input, options);
-  if (paths.length > 1 && paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isFile())) {
+  if (paths.length > 1 && paths.every(isFile)) {
     await forEachRow(paths, options, ([text, ...labels], line) => {
       const wordCount = splitTokens(text).length;
       for (const [index, own] of labels.entries()) checkLabels(splitTokens(own), wordCount, paths[index + 1], line);
@@ -104,6 +130,12 @@ export class InputParser {
     } catch (error) {
       throw this.located(error, input);
     }
+  }
+
+  /** In the case that the system was trained on, if the input is prepared too. */
+  reference(text: string): string[] {
+    const words = splitTokens(text);
+    return this.preparer?.processor.target(words) ?? words;
   }
 
   located(error: unknown, { line }: InputText): unknown {

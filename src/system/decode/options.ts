@@ -18,6 +18,8 @@ export interface InputOptions extends InputFormat {
   chunks?: string;
   /** Whether text without positions goes through the system's source steps, such as preordering (default: true). */
   prepare?: boolean;
+  /** A file with a translation of each input, in tokens. The outputs then hold the best derivations of just these. */
+  forceReference?: string;
 }
 
 /** What is printed besides the words. */

@@ -1,3 +1,4 @@
+import type { Forced } from '../../../decoder/engine.js';
 import {
   type Derivation,
   inputPath,
@@ -121,7 +122,7 @@ export class Printer {
     return this.list.take();
   }
 
-  trace(id: number, best: Translation, hypotheses: number): string {
+  trace(id: number, best: Translation, hypotheses: number, forced?: Omit<Forced, 'translations'>): string {
     const trace = {
       version: 1,
       id,
@@ -141,6 +142,12 @@ export class Printer {
         unknown,
         features: this.named(features),
       })),
+      verdict: forced?.verdict,
+      free: forced && {
+        translation: forced.free.text,
+        score: forced.free.score,
+        features: this.named(forced.free.features),
+      },
     };
     return `${JSON.stringify(trace)}\n`;
   }

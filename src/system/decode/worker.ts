@@ -1,5 +1,7 @@
 import type { Derived, Engine } from '../../../decoder/engine.js';
 import { sentenceLattice } from '../../../decoder/lattice/lattice.js';
+import type { Derivation } from '../../../decoder/translation.js';
+import type { Verdict } from '../../../decoder/verdict.js';
 import { DataError, LimitError, type Place } from '../../../models/errors.js';
 import { keptPerThread } from '../../io/job-runner.js';
 import { createEngine, type SystemData } from '../system.js';
@@ -26,6 +28,16 @@ export interface Printed {
   failure?: { problem: string; place: Place };
 }
 
+interface Outcome {
+  free: Derived;
+  /** What is printed. */
+  derivations: Derivation[];
+  verdict?: Verdict;
+}
+
+/** In place of a reference that was not reached. JSON prints its score as null. */
+const NO_DERIVATION: Derivation = { score: -Infinity, phrases: [] };
+
 class BatchDecoder {
   private readonly engine: Engine;
   private readonly parser: InputParser;
@@ -51,13 +63,16 @@ class BatchDecoder {
     };
     try {
       for (const input of inputs) {
-        const derived = this.derive(input, printed.refusals);
-        const best = this.engine.spellOut(derived.derivations[0]);
-        countInput(printed.totals, derived);
+        const { free, derivations, verdict } = this.derive(input, printed.refusals);
+        const best = this.engine.spellOut(derivations[0] ?? NO_DERIVATION);
+        countInput(printed.totals, free);
+        if (verdict) printed.totals.verdicts[verdict]++;
         printed.best += printer.best(best);
-        if (nbestList) printer.addNbest(input.id, derived.derivations);
+        if (nbestList) printer.addNbest(input.id, derivations);
         if (linksFile) printed.links += printer.links(best);
-        if (traceFile) printed.trace += printer.trace(input.id, best, derived.hypotheses);
+        if (!traceFile) continue;
+        const forced = verdict && { verdict, free: this.engine.spellOut(free.derivations[0]) };
+        printed.trace += printer.trace(input.id, best, free.hypotheses, forced);
       }
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
@@ -68,15 +83,24 @@ class BatchDecoder {
     return printed;
   }
 
-  private derive(input: InputText, refusals: string[]): Derived {
+  private derive(input: InputText, refusals: string[]): Outcome {
+    const { engine, parser } = this;
+    const { reference } = input;
     const { size: nbest, distinct } = this.job.options.nbestList ?? {};
     try {
-      return this.engine.derive(this.parser.parse(input), { nbest, distinct });
+      const lattice = parser.parse(input);
+      if (reference !== undefined)
+        return engine.deriveForced(lattice, parser.reference(reference), { nbest, distinct });
+      const free = engine.derive(lattice, { nbest, distinct });
+      return { free, derivations: free.derivations };
     } catch (failure) {
-      const error = this.parser.located(failure, input);
+      const error = parser.located(failure, input);
       if (!(error instanceof LimitError)) throw error;
       refusals.push(error.message);
-      return this.engine.derive(sentenceLattice([]));
+      const free = engine.derive(sentenceLattice([]));
+      return reference === undefined
+        ? { free, derivations: free.derivations }
+        : { free, derivations: [], verdict: 'undecided' };
     }
   }
 }

@@ -27,6 +27,14 @@ const TYPES: ReadonlyMap<string, string> = new Map([
   ['WordAfterWord', 'waw'],
 ]);
 
+const CURES: readonly [RegExp, string][] = [
+  [
+    /^(PhraseDictionary|ProbingPT)/,
+    'give the text table with PhraseDictionaryMemory, and run reweave compile for a binary one',
+  ],
+  [/^ConstrainedDecoding$/, 'remove it, and give its file to decode --force-reference'],
+];
+
 /** The name that a `moses.ini` has for a feature type. */
 export function mosesClassOf(type: string): string | undefined {
   return [...TYPES].find(([, own]) => own === type)?.[0];
@@ -114,9 +122,9 @@ export function parseFeatureLine(line: string, iniPath: string, earlier: Map<str
   const [mosesClass, ...words] = splitTokens(line);
   const type = TYPES.get(mosesClass);
   if (!type) {
-    const cure = /^(PhraseDictionary|ProbingPT)/.test(mosesClass)
-      ? 'give the text table with PhraseDictionaryMemory, and run reweave compile for a binary one'
-      : `remove it; the features are ${[...TYPES.keys()].join(', ')}`;
+    const cure =
+      CURES.find(([pattern]) => pattern.test(mosesClass))?.[1] ??
+      `remove it; the features are ${[...TYPES.keys()].join(', ')}`;
     throw new DataError(`the feature ${quote(mosesClass)} is not supported; ${cure}`);
   }
   const given = new Arguments(mosesClass, words);

@@ -171,6 +171,11 @@ export const THREADS_PARAMETER: Parameter = parameter('value', 'a number or all'
 
 const RUN_PARAMETERS: readonly Parameter[] = [
   file('input-file i', 'Input (default: standard input)', own('input')),
+  file(
+    'force-reference',
+    'Derive just these translations, and tell search errors from model errors',
+    own('forceReference'),
+  ),
   file('output o', 'Best translations (default: standard output)', own('output')),
   parameter('list', 'a file, a size and perhaps the word distinct', parseNbestList)(
     'n-best-list',
