@@ -26,7 +26,8 @@ const CONFIG: object = {
   legend: { ...TEXT_STYLE, orient: 'bottom', offset: 12, columnPadding: 14, rowPadding: 4, labelLimit: 300 },
 };
 
-const WIDE: RegExp = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Extended_Pictographic}\uff00-\uff60MWmw%@]/u;
+const WIDE: RegExp =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Extended_Pictographic}\uff00-\uff60MWmw%@]/u;
 
 /** The width of text in ems, erring on the wide side. */
 export function textWidth(text: string): number {

@@ -1,0 +1,109 @@
+import { join } from 'node:path';
+import { DataError } from '../../../models/errors.js';
+import { createMetric } from '../../metrics/create.js';
+import type { Metric } from '../../metrics/metric.js';
+import {
+  approximateRandomization,
+  type Interval,
+  pairedBootstrap,
+  type ResamplingOptions,
+} from '../../metrics/significance.js';
+import { type Cell, type Measure, type Run, readSegmentStatistics } from '../results.js';
+import { direction, formatNumber, own, summaryOf } from './cells.js';
+import type { Mark } from './table-formats.js';
+
+export const TESTS = ['bootstrap', 'randomization'] as const;
+export type Test = (typeof TESTS)[number];
+
+export interface Comparison {
+  /** The system's mean less its rival's. */
+  difference: number;
+  /** Whether that is a gain. */
+  better: boolean;
+  p: number;
+  /** Of the difference; only the bootstrap gives one. */
+  interval?: Interval;
+}
+
+export const MARKS_EXPLAINED = '▲ better, ▼ worse at p ≤ 0.05; △ and ▽ at p ≤ 0.10.';
+
+export function markOf({ better, p }: Comparison): Mark | undefined {
+  if (p <= 0.05) return better ? '▲' : '▼';
+  if (p <= 0.1) return better ? '△' : '▽';
+  return undefined;
+}
+
+/** Rounded up, so that it never claims more than its mark does. */
+export function formatP(p: number): string {
+  return formatNumber(Math.ceil(p * 1000 - 1e-9) / 1000, 3);
+}
+
+/** Tests cells against each other. It reads each file once, and tests each pair once. */
+export class Comparer {
+  private readonly files: Map<Run, Record<string, number[][]>> = new Map();
+  private readonly metrics: Map<Measure, Metric> = new Map();
+  private readonly known: Map<string, Comparison> = new Map();
+
+  constructor(
+    private readonly folder: string,
+    private readonly sentences: number,
+    private readonly settings: Required<ResamplingOptions> & { test: Test },
+  ) {}
+
+  /** How the p-values come about, as a phrase. */
+  get method(): string {
+    const { test, samples, seed } = this.settings;
+    const [name, unit] =
+      test === 'bootstrap' ? ['paired bootstrap', 'samples'] : ['approximate randomisation', 'shuffles'];
+    return `two-sided ${name}, ${formatNumber(samples)} ${unit}, seed ${seed}`;
+  }
+
+  /** Nothing for a measure that is no metric, or that one of the cells lacks. */
+  compare(cell: Cell, rival: Cell, measure: Measure): Comparison | undefined {
+    const [ours, theirs] = [summaryOf(cell, measure), summaryOf(rival, measure)];
+    if (!measure.metric || !ours || !theirs) return undefined;
+    const key = JSON.stringify([cell.id, rival.id, measure.name]);
+    const difference = ours.mean - theirs.mean;
+    const comparison = this.known.get(key) ?? {
+      difference,
+      better: direction(measure) * difference > 0,
+      ...this.resample(cell, rival, measure),
+    };
+    this.known.set(key, comparison);
+    return comparison;
+  }
+
+  /** The score of each sentence on its own. */
+  sentenceScores(run: Run, measure: Measure): number[] {
+    const metric = this.metricOf(measure);
+    return this.statistics(run, measure).map((row) => metric.score(row));
+  }
+
+  private resample(cell: Cell, rival: Cell, measure: Measure): Pick<Comparison, 'p' | 'interval'> {
+    const metric = this.metricOf(measure);
+    const [baseline, system] = [rival, cell].map(({ runs }) => runs.map((run) => this.statistics(run, measure)));
+    if (this.settings.test !== 'bootstrap')
+      return { p: approximateRandomization(metric, baseline, system, this.settings) };
+    const { p, difference } = pairedBootstrap(metric, baseline, system, this.settings);
+    return { p, interval: difference.interval };
+  }
+
+  private metricOf(measure: Measure): Metric {
+    const metric = this.metrics.get(measure) ?? createMetric(measure.metric);
+    this.metrics.set(measure, metric);
+    return metric;
+  }
+
+  private statistics(run: Run, measure: Measure): number[][] {
+    const file = this.files.get(run) ?? readSegmentStatistics(this.folder, run);
+    this.files.set(run, file);
+    const rows = own(file, measure.name);
+    const { size } = this.metricOf(measure);
+    if (rows?.length === this.sentences && rows.every((row) => row.length === size)) return rows;
+    throw new DataError(
+      `it lacks the ${measure.label} statistics of ${this.sentences} sentences; ` +
+        'run "reweave experiment run" again to write it anew',
+      { file: join(this.folder, run.statistics) },
+    );
+  }
+}

@@ -1,0 +1,111 @@
+import type { Cell, Grid, Measure, Plot, Results } from '../results.js';
+import { coordinate, describeAt, dimensionLabel, dimensionsOf, distinct, summaryOf, VARIANT, varies } from './cells.js';
+import { printable } from './markup.js';
+import { type Chart, COLOURS, chartSpec, type Point, type Scale } from './plot-spec.js';
+import { renderSvg } from './svg.js';
+
+export interface Figure {
+  title: string;
+  /** How to read it. */
+  note: string;
+  svg: string;
+}
+
+/** A logarithmic axis pays when the largest value is this many times the smallest. */
+const LOG_RATIO = 8;
+
+function spansWidely(values: readonly number[]): boolean {
+  return Math.max(...values) >= LOG_RATIO * Math.min(...values);
+}
+
+/** As 10, 50, 200 and 800 do, and 2, 4, 6 ... 18 do not. */
+function growsByFactors(values: readonly number[]): boolean {
+  const sorted = distinct(values).sort((a, b) => a - b);
+  const last = sorted.length - 1;
+  return last >= 2 && spansWidely(sorted) && sorted[last] - sorted[last - 1] >= 3 * (sorted[1] - sorted[0]);
+}
+
+function numericScale(title: string, values: readonly number[], log: boolean): Scale {
+  return { title, type: log && values.every((value) => value > 0) ? 'log' : 'linear' };
+}
+
+function measureScale(measure: Measure, values: readonly number[], log?: boolean): Scale {
+  return numericScale(measure.label, values, log ?? (!measure.metric && spansWidely(values)));
+}
+
+function settingScale(plot: Plot, cells: readonly Cell[]): Scale {
+  const title = dimensionLabel(plot.x);
+  const values = distinct(cells.map((cell) => coordinate(cell, plot.x)));
+  if (!values.every((value) => typeof value === 'number')) return { title, type: 'names' };
+  // A limit of -1 is no limit, and has no place on a line of numbers.
+  if (plot.x.endsWith('limit') && values.includes(-1)) return { title, type: 'steps' };
+  return { ...numericScale(title, values, plot.logX ?? growsByFactors(values)), ticks: values };
+}
+
+/** The points of a line differ along one dimension at most. Every other one that varies sets lines apart. */
+function splitDimensions(grid: Grid, plot: Plot, cells: readonly Cell[]): { along?: string; series: string[] } {
+  const varying = dimensionsOf(grid).filter((name) => varies(cells, name));
+  const along = dimensionsOf(grid).includes(plot.x)
+    ? plot.x
+    : varying.findLast((name) => name !== VARIANT && !plot.series.includes(name));
+  return { along, series: varying.filter((name) => name !== along) };
+}
+
+function chartOf(results: Results, grid: Grid, plot: Plot): Chart | undefined {
+  const measureOf = (name: string): Measure | undefined => results.measures.find((measure) => measure.name === name);
+  const onSetting = dimensionsOf(grid).includes(plot.x);
+  const [across, measure] = [onSetting ? undefined : measureOf(plot.x), measureOf(plot.y)];
+  if (!measure || !(onSetting || across)) return undefined;
+  const cells = grid.cells.filter((cell) => summaryOf(cell, measure) && (!across || summaryOf(cell, across)));
+  if (cells.length === 0) return undefined;
+
+  const { along, series } = splitDimensions(grid, plot, cells);
+  const setting = across ? undefined : settingScale(plot, cells);
+  const points = cells.map((cell): Point => {
+    const { mean, spread } = cell.summary[measure.name];
+    const step = along === undefined ? '' : coordinate(cell, along);
+    const name = setting?.type === 'steps' && step === -1 ? 'none' : printable(String(step));
+    const named = setting?.type === 'names' || setting?.type === 'steps';
+    return {
+      series: printable(describeAt(cell, series)),
+      x: across ? cell.summary[across.name].mean : named ? name : Number(step),
+      y: mean,
+      spread,
+      label: across ? name : '',
+    };
+  });
+  const numbers = (field: 'x' | 'y'): number[] => points.map((point) => Number(point[field]));
+  const x = setting ?? measureScale(across as Measure, numbers('x'), plot.logX);
+  const names = distinct(points.map((point) => point.series));
+  // A variant keeps its colour and shape throughout the report, if there are colours enough.
+  const variants = results.variants.map(({ name }) => printable(name));
+  const styled = variants.length <= COLOURS.length && names.every((name) => variants.includes(name)) ? variants : names;
+  return {
+    title: printable(plot.title ?? `${measure.label} ${across ? 'against' : 'by'} ${x.title}`),
+    x,
+    y: measureScale(measure, numbers('y')),
+    points,
+    series: names.map((name) => ({ name, style: styled.indexOf(name) })),
+    labelledBy: across && along !== undefined ? printable(dimensionLabel(along)) : undefined,
+  };
+}
+
+function noteOn({ points, labelledBy }: Chart): string {
+  const notes = [
+    points.some((point) => point.spread > 0) && 'Means over tuning runs; bars reach one standard deviation each way.',
+    labelledBy && `Each line follows ${labelledBy}; numbers give its value.`,
+  ];
+  return notes.filter(Boolean).join(' ');
+}
+
+/** The plots that the study asks for, or else one of the main metric. A plot with no points is left out. */
+export async function drawFigures(results: Results, grid: Grid, main: Measure): Promise<Figure[]> {
+  const usual: Plot[] = grid.cells.length > 1 ? [{ x: grid.axes[0]?.name ?? VARIANT, y: main.name, series: [] }] : [];
+  const figures: Figure[] = [];
+  for (const plot of grid.plots.length > 0 ? grid.plots : usual) {
+    const chart = chartOf(results, grid, plot);
+    if (!chart) continue;
+    figures.push({ title: chart.title, note: noteOn(chart), svg: await renderSvg(chartSpec(chart), chart.title) });
+  }
+  return figures;
+}

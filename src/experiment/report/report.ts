@@ -1,0 +1,136 @@
+import { join } from 'node:path';
+import { wholeNumber } from '../../../models/checks.js';
+import { DataError, quote, UsageError } from '../../../models/errors.js';
+import { writeText } from '../../io/output.js';
+import { type IoOptions, reporterOf } from '../../io/reporter.js';
+import { checkResampling } from '../../metrics/significance.js';
+import { type Cell, type Grid, type Measure, type Results, readResults } from '../results.js';
+import { cellOf, summaryOf } from './cells.js';
+import { Comparer, TESTS, type Test } from './comparer.js';
+import { differencesToCsv, findDifferences } from './differences.js';
+import { challengerOf, type Finding, findingOf } from './findings.js';
+import { type GridReport, renderPage } from './page.js';
+import { drawFigures } from './plots.js';
+import { tableToLatex, tableToMarkdown } from './table-formats.js';
+import { AGAINST, type Against, GridTables } from './tables.js';
+
+export interface ReportOptions extends IoOptions {
+  /** The results folder of a study, or the results.json in it. */
+  results: string;
+  /** The folder to write; `report` in the results folder by default. */
+  output?: string;
+  /** The metric that picks the best system and ranks sentences; the study's first by default. */
+  metric?: string;
+  /** The ids of the cells whose sentences are compared. One alone is compared with the baseline of its grid. */
+  pair?: readonly string[];
+  /** How many sentences the page shows each way (default: 5). */
+  sentences?: number;
+  /** What each row of a table is tested against (default: `same-settings`). */
+  against?: Against;
+  /** The default is `bootstrap`. */
+  test?: Test;
+  /** Resampled test sets or shuffles in each test (default: 1,000). */
+  samples?: number;
+  seed?: number;
+}
+
+export interface WrittenReport {
+  page: string;
+  /** The tables, the plots and the CSV. */
+  files: string[];
+  findings: Finding[];
+}
+
+function oneOf<T extends string>(flag: string, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw new UsageError(`--${flag} takes ${choices.join(', ')}, not ${quote(value)}`);
+}
+
+function chooseMetric({ measures }: Results, { metric, results }: ReportOptions): Measure {
+  const metrics = measures.filter((measure) => measure.metric);
+  if (metrics.length === 0) throw new DataError('the study has no metric; add one and run it again', { file: results });
+  const names = metrics.map(({ name }) => name);
+  return metrics[names.indexOf(oneOf('metric', metric?.toLowerCase() ?? names[0], names))];
+}
+
+function choosePair({ grids }: Results, ids: readonly string[], main: Measure): [Cell, Cell] | undefined {
+  const baselineOf = (grid: Grid): Cell => cellOf(grid, grid.baseline);
+  if (ids.length === 0) {
+    for (const grid of grids) {
+      const best = challengerOf(grid.cells, baselineOf(grid), main);
+      if (best && summaryOf(baselineOf(grid), main)) return [baselineOf(grid), best];
+    }
+    return undefined;
+  }
+  if (ids.length > 2) throw new UsageError(`give --pair once or twice, not ${ids.length} times`);
+  const all = grids.flatMap((grid) => grid.cells.map((cell) => ({ grid, cell })));
+  const known = all.map(({ cell }) => cell.id);
+  const named = ids.map((id) => all[known.indexOf(oneOf('pair', id, known))]);
+  const pair: [Cell, Cell] = named[1] ? [named[0].cell, named[1].cell] : [baselineOf(named[0].grid), named[0].cell];
+  if (pair[0] === pair[1])
+    throw new UsageError(`--pair would compare ${quote(pair[0].id)} with itself; name another cell`);
+  const unscored = pair.find((cell) => !summaryOf(cell, main));
+  if (unscored) throw new UsageError(`${quote(unscored.id)} has no ${main.label} score; choose another --metric`);
+  return pair;
+}
+
+/** The text of each table and plot, under a name that is made of its grid and title. */
+function filesOf(reports: readonly GridReport[]): Map<string, string> {
+  const files = new Map<string, string>();
+  const add = (folder: string, title: string, ending: string, text: string): void => {
+    const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['untitled'];
+    const stem = join(folder, [...words.join('-')].slice(0, 60).join('').replace(/-$/, ''));
+    let name = `${stem}.${ending}`;
+    for (let copy = 2; files.has(name); copy++) name = `${stem}-${copy}.${ending}`;
+    files.set(name, text);
+  };
+  for (const { grid, tables, complete, tests, figures } of reports) {
+    for (const table of [...tables, complete ?? [], tests ?? []].flat()) {
+      add('tables', `${grid.name} ${table.title}`, 'md', tableToMarkdown(table));
+      add('tables', `${grid.name} ${table.title}`, 'tex', tableToLatex(table));
+    }
+    for (const { title, svg } of figures) add('plots', `${grid.name} ${title}`, 'svg', svg);
+  }
+  return files;
+}
+
+/** Writes a study's report: one HTML page, its tables in Markdown and LaTeX, its plots, and a CSV of sentences. */
+export async function writeReport(options: ReportOptions): Promise<WrittenReport> {
+  const { samples = 1000, seed = 1 } = options;
+  const sentences = wholeNumber('--sentences', options.sentences ?? 5, 0);
+  const against = oneOf('against', options.against ?? 'same-settings', AGAINST);
+  const test = oneOf('test', options.test ?? 'bootstrap', TESTS);
+  checkResampling({ samples, seed });
+  if (options.output === '-') throw new UsageError('a report is several files; give --output a folder');
+  const { folder, results } = readResults(options.results);
+  const main = chooseMetric(results, options);
+  const pair = choosePair(results, options.pair ?? [], main);
+  const comparer = new Comparer(folder, results.data.testSentences, { test, samples, seed });
+  const differences =
+    pair && (await findDifferences({ ...options, folder, data: results.data, pair, measure: main, comparer }));
+
+  const grids: GridReport[] = [];
+  for (const grid of results.grids) {
+    reporterOf(options).info(`Testing and drawing ${grid.title}`);
+    const maker = new GridTables(results, grid, comparer, against);
+    const [declared, complete] = [maker.declared(), maker.complete()];
+    const shown = declared.length > 0 ? declared : [complete ?? []].flat();
+    grids.push({
+      grid,
+      finding: findingOf(grid, main, comparer),
+      figures: await drawFigures(results, grid, main),
+      tables: [maker.crossed(main) ?? [], shown].flat(),
+      complete: declared.length > 0 ? complete : undefined,
+      tests: maker.tests(),
+    });
+  }
+
+  const output = options.output ?? join(folder, 'report');
+  const files = filesOf(grids);
+  if (differences) files.set('differences.csv', differencesToCsv(differences, results.data.references.length));
+  for (const [name, text] of files) await writeText(join(output, name), text);
+  const page = join(output, 'report.html');
+  await writeText(page, renderPage({ results, main, grids, differences, sentences, method: comparer.method }));
+  const findings = grids.map(({ finding }) => finding);
+  return { page, files: [...files.keys()].map((name) => join(output, name)), findings };
+}
