@@ -1,9 +1,8 @@
-import { withRoom } from '../../models/arrays.js';
-import { quote, UsageError } from '../../models/errors.js';
-import { Vocabulary } from '../../models/vocabulary.js';
 import { brevityPenalty, type Metric, type MetricSettings, type Segment, type SegmentScorer } from './metric.js';
-import { MAX_ORDER, ReferenceNgrams } from './reference-ngrams.js';
-import { BLEU_TOKENIZERS, isSpace } from './tokenizers.js';
+import { ReferenceNgrams } from './reference-ngrams.js';
+import { WordReader } from './words.js';
+
+const MAX_ORDER = 4;
 
 // The statistics: reference length, then the output's n-grams of each order, then their clipped matches.
 const REFERENCE_LENGTH = 0;
@@ -22,27 +21,19 @@ export class Bleu implements Metric {
   readonly label: string = 'BLEU';
   readonly size: number = MATCHES + MAX_ORDER;
   readonly signature: string;
-  private readonly spaceTokens: (text: string) => string;
-  private readonly referenceWords: Vocabulary = new Vocabulary();
-  private ids: Int32Array = new Int32Array(256);
+  private readonly words: WordReader;
 
   constructor(readonly settings: MetricSettings) {
-    const { tokenize = 'none', lowercase } = settings;
-    const tokenizer = BLEU_TOKENIZERS.get(tokenize);
-    if (!tokenizer) {
-      throw new UsageError(`--tokenize takes ${[...BLEU_TOKENIZERS.keys()].join(', ')}, not ${quote(tokenize)}`);
-    }
-    this.spaceTokens = lowercase ? (text: string): string => tokenizer(text.toLowerCase()) : tokenizer;
-    this.signature = `case:${lowercase ? 'lc' : 'mixed'}|tok:${tokenize}|smooth:exp`;
+    this.words = new WordReader(settings);
+    this.signature = `${this.words.signature}|smooth:exp`;
   }
 
   prepare(segment: Segment): SegmentScorer {
-    if (segment.references.length === 0) throw new UsageError('BLEU needs at least one reference');
-    const references = segment.references.map((text) => this.wordIds(text, true).slice());
+    const references = this.words.readReferences(segment.references);
     const lengths = references.map((words) => words.length).sort((a, b) => a - b);
-    const ngrams = new ReferenceNgrams(references);
+    const ngrams = new ReferenceNgrams(references, MAX_ORDER);
     return ({ text }): number[] => {
-      const words = this.wordIds(text, false);
+      const words = this.words.read(text);
       const statistics = [closestLength(lengths, words.length), 0, 0, 0, 0, 0, 0, 0, 0];
       for (let order = 0; order < MAX_ORDER; order++) statistics[TOTALS + order] = Math.max(0, words.length - order);
       ngrams.countMatches(words, statistics, MATCHES);
@@ -74,20 +65,5 @@ export class Bleu implements Metric {
       outputLength: sums[TOTALS],
       referenceLength: sums[REFERENCE_LENGTH],
     };
-  }
-
-  /** The result is overwritten by the next call. */
-  private wordIds(line: string, isReference: boolean): Int32Array {
-    const text = this.spaceTokens(line);
-    this.ids = withRoom(this.ids, text.length);
-    const { ids, referenceWords } = this;
-    let count = 0;
-    for (let at = 0, start = 0; at <= text.length; at++) {
-      if (at < text.length && !isSpace(text.charCodeAt(at))) continue;
-      if (at > start)
-        ids[count++] = isReference ? referenceWords.add(text, start, at) : referenceWords.find(text, start, at);
-      start = at + 1;
-    }
-    return ids.subarray(0, count);
   }
 }

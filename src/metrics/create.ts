@@ -1,16 +1,39 @@
 import { quote, UsageError } from '../../models/errors.js';
 import { Bleu } from './bleu.js';
+import { Chrf } from './chrf.js';
+import { Per, Ter } from './error-rates.js';
+import { FMeasure } from './f-measure.js';
 import { KendallReordering } from './krs.js';
+import { LrScore } from './lrscore.js';
+import { Meteor } from './meteor.js';
 import type { Metric, MetricSettings } from './metric.js';
 
-const METRICS: ReadonlyMap<string, new (settings: MetricSettings) => Metric> = new Map(
-  Object.entries({ bleu: Bleu, krs: KendallReordering, 'krs-v': KendallReordering }),
-);
+export type MetricSetting = Exclude<keyof MetricSettings, 'name'>;
+
+interface MetricKind {
+  type: new (settings: MetricSettings) => Metric;
+  /** The settings that concern it. */
+  reads: readonly MetricSetting[];
+}
+
+export const METRICS: ReadonlyMap<string, MetricKind> = new Map<string, MetricKind>([
+  ['bleu', { type: Bleu, reads: ['tokenize', 'lowercase'] }],
+  ['chrf', { type: Chrf, reads: ['lowercase'] }],
+  ['chrf++', { type: Chrf, reads: ['lowercase'] }],
+  ['ter', { type: Ter, reads: ['tokenize', 'lowercase'] }],
+  ['per', { type: Per, reads: ['tokenize', 'lowercase'] }],
+  ['f-measure', { type: FMeasure, reads: ['tokenize', 'lowercase', 'runExponent'] }],
+  ['meteor', { type: Meteor, reads: ['tokenize'] }],
+  ['meteor-exact', { type: Meteor, reads: ['tokenize'] }],
+  ['krs', { type: KendallReordering, reads: [] }],
+  ['krs-v', { type: KendallReordering, reads: ['verbTags'] }],
+  ['lrscore', { type: LrScore, reads: ['tokenize', 'lowercase', 'reorderingWeight'] }],
+]);
 
 /** A built-in metric. It takes from the settings those that concern it. */
 export function createMetric(settings: MetricSettings = { name: 'bleu' }): Metric {
   const name = settings.name.toLowerCase();
-  const type = METRICS.get(name);
-  if (!type) throw new UsageError(`--metric takes ${[...METRICS.keys()].join(', ')}, not ${quote(settings.name)}`);
-  return new type({ ...settings, name });
+  const kind = METRICS.get(name);
+  if (!kind) throw new UsageError(`--metric takes ${[...METRICS.keys()].join(', ')}, not ${quote(settings.name)}`);
+  return new kind.type({ ...settings, name });
 }

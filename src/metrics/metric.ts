@@ -24,12 +24,16 @@ export type SegmentScorer = (translation: Translation) => number[];
 /** A built-in metric as plain data, which can be stored or sent to a thread. */
 export interface MetricSettings {
   name: string;
-  /** BLEU: how both sides are cut into tokens. The default is `none`. */
+  /** Metrics on words: how both sides are cut into tokens. The default is `none`. */
   tokenize?: BleuTokenizer;
-  /** BLEU: ignore case. */
+  /** Ignore case. By default only TER does; METEOR always does. */
   lowercase?: boolean;
   /** KRS-V: the tags of verbs. A final `*` stands for any ending. */
   verbTags?: readonly string[];
+  /** F-measure: a run of n matching words weighs n to this power (default: 1). */
+  runExponent?: number;
+  /** LRscore: alpha, the share of KRS (default: 0.5). */
+  reorderingWeight?: number;
 }
 
 /** A metric is statistics that add up over segments, and a function from their sum to a score. */
@@ -61,6 +65,26 @@ export function merit(metric: Pick<Metric, 'lowerIsBetter'>, score: number): num
 /** What an optimiser maximises. */
 export function objectiveOf(metric: Metric): Pick<Metric, 'score'> {
   return metric.lowerIsBetter ? { score: (sums: ArrayLike<number>): number => -metric.score(sums) } : metric;
+}
+
+/** The statistics against the reference that gives the highest score; of equals, the first. */
+export function bestStatistics<T>(
+  metric: Pick<Metric, 'score'>,
+  references: readonly T[],
+  statisticsOf: (reference: T) => number[],
+): number[] {
+  return references
+    .map(statisticsOf)
+    .reduce((best, other) => (metric.score(other) > metric.score(best) ? other : best));
+}
+
+export function percentage(part: number, whole: number): number {
+  return whole === 0 ? 0 : (100 * part) / whole;
+}
+
+/** The harmonic mean, in which precision weighs 1. */
+export function fScore(precision: number, recall: number, recallWeight: number): number {
+  return precision === 0 ? 0 : ((1 + recallWeight) * precision * recall) / (recallWeight * precision + recall);
 }
 
 export function brevityPenalty(outputLength: number, referenceLength: number): number {

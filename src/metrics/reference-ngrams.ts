@@ -1,8 +1,6 @@
 import { mixHash } from '../../models/hash.js';
 
-export const MAX_ORDER = 4;
-
-/** The n-grams of one segment's references, as a trie over word ids. Node 0 is the empty n-gram. */
+/** The n-grams of one segment's references, as a trie over the ids of words or characters. Node 0 is the empty n-gram. */
 export class ReferenceNgrams {
   /** Open addressing, three cells a slot: parent node, word, child node (0 where empty). */
   private readonly slots: Int32Array;
@@ -11,8 +9,11 @@ export class ReferenceNgrams {
   private readonly limits: Int32Array;
   private readonly counts: Int32Array;
 
-  constructor(references: readonly Int32Array[]) {
-    const mostNodes = 1 + MAX_ORDER * references.reduce((sum, words) => sum + words.length, 0);
+  constructor(
+    references: readonly Int32Array[],
+    private readonly maxOrder: number,
+  ) {
+    const mostNodes = 1 + maxOrder * references.reduce((sum, words) => sum + words.length, 0);
     this.mask = 2 ** Math.ceil(Math.log2(1.5 * mostNodes)) - 1;
     this.slots = new Int32Array(3 * (this.mask + 1));
     this.limits = new Int32Array(mostNodes);
@@ -23,7 +24,7 @@ export class ReferenceNgrams {
       counts.fill(0);
       for (let start = 0; start < words.length; start++) {
         let node = 0;
-        for (let at = start; at < Math.min(words.length, start + MAX_ORDER); at++) {
+        for (let at = start; at < Math.min(words.length, start + maxOrder); at++) {
           const cell = this.cellOf(node, words[at]);
           if (slots[cell + 2] === 0) {
             slots[cell] = node;
@@ -37,12 +38,12 @@ export class ReferenceNgrams {
     }
   }
 
-  /** Adds the clipped matches of order n to `matches[offset + n - 1]`. Words unknown to the references are negative. */
+  /** Adds the clipped matches of order n to `matches[offset + n - 1]`. */
   countMatches(words: Int32Array, matches: number[], offset: number): void {
     const { slots, limits, counts } = this;
     counts.fill(0);
     for (let start = 0; start < words.length; start++) {
-      const end = Math.min(words.length, start + MAX_ORDER);
+      const end = Math.min(words.length, start + this.maxOrder);
       for (let at = start, node = 0; at < end; at++) {
         node = slots[this.cellOf(node, words[at]) + 2];
         if (node === 0) break;

@@ -120,8 +120,8 @@ function estimate(score: number, resampled: Float64Array): Estimate {
   return { score, interval: [sorted[tail], sorted[sorted.length - 1 - tail]] };
 }
 
-export function checkResampling({ samples = 1, seed = 1 }: ResamplingOptions): void {
-  wholeNumber('the number of samples', samples, 1, MOST_SAMPLES);
+export function checkResampling({ samples = 1, seed = 1 }: ResamplingOptions, unit: string = 'samples'): void {
+  wholeNumber(`the number of ${unit}`, samples, 1, MOST_SAMPLES);
   wholeNumber('the seed', seed, 0);
 }
 

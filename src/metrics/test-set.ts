@@ -4,7 +4,7 @@ import { readLines } from '../io/lines.js';
 import { parseLinks } from '../io/links.js';
 import { checkEqualLengths } from '../io/parallel.js';
 import type { IoOptions } from '../io/reporter.js';
-import type { Segment } from './metric.js';
+import type { Metric, Segment } from './metric.js';
 
 /** The files of a test set, with one line a sentence in each. */
 export interface TestSetOptions extends IoOptions {
@@ -68,4 +68,13 @@ export async function readTestSet(options: TestSetOptions): Promise<Segment[]> {
     referenceLinks: links.map((file) => file[index]),
     tags: tags?.[index],
   }));
+}
+
+/** Refuses tags that leave a metric no sentence to score. */
+export function checkVerbs(metrics: readonly Metric[], segments: readonly Segment[], file: string | undefined): void {
+  for (const metric of metrics.filter(({ needsTags }) => needsTags)) {
+    const counts = (segment: Segment): boolean => metric.prepare(segment)({ text: '', links: [] }).some(Boolean);
+    if (segments.some(counts)) continue;
+    throw new DataError('no tag marks a verb; name those of this tag set with --verb-tags', { file });
+  }
 }

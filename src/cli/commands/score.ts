@@ -1,7 +1,7 @@
 import { writeLines } from '../../io/output.js';
 import type { MetricReport } from '../../metrics/score.js';
-import type { BleuTokenizer } from '../../metrics/tokenizers.js';
-import { type Cli, ioOptions, jsonFlag, repeatedFlag, textFlag, valueFlag } from '../flags.js';
+import { type Cli, ioOptions, jsonFlag, textFlag } from '../flags.js';
+import { jsonByMetric, metricNames, metricSettings, TEST_SET_FLAGS } from '../metric-flags.js';
 
 function formatReport({ metric, score, signature, details }: MetricReport): string {
   const parts = Object.entries(details).map(([name, value]) => {
@@ -14,22 +14,12 @@ function formatReport({ metric, score, signature, details }: MetricReport): stri
 export function register(cli: Cli): void {
   cli.command(
     'score',
-    'Score translations with BLEU, KRS or KRS-V',
+    'Score translations with BLEU, chrF, TER, KRS and other metrics',
     (command) =>
       command
-        .option('reference', { ...repeatedFlag('Reference translations; repeat it for several'), demandOption: true })
         .option('input', { ...textFlag('Translations to score (default: standard input)'), alias: 'i' })
-        .option('metric', repeatedFlag('bleu (default), krs or krs-v; repeat it, or give a comma list'))
-        .option(
-          'tokenize',
-          valueFlag('BLEU: none (default), 13a, zh or char', (name) => name as BleuTokenizer),
-        )
-        .option('lowercase', { type: 'boolean', describe: 'BLEU: ignore case' })
-        .option('source', textFlag('KRS: the tokenised source sentences'))
-        .option('reference-alignment', repeatedFlag('KRS: source-reference links, in the order of the references'))
-        .option('output-alignment', textFlag('KRS: source-output links (default: after "|||" on each line)'))
-        .option('source-tags', textFlag('KRS-V: one tag for each source word'))
-        .option('verb-tags', textFlag('KRS-V: comma list of tags, such as WW*,AUX (default: STTS, Penn and UD verbs)'))
+        .options(TEST_SET_FLAGS)
+        .option('output-alignment', textFlag('KRS, LRscore: source-output links (default: after "|||" on each line)'))
         .option('json', jsonFlag)
         .example('$0 score --reference test.en < output.en', 'BLEU of tokenised text')
         .example(
@@ -39,21 +29,19 @@ export function register(cli: Cli): void {
         ),
     async (flags) => {
       const { scoreFiles } = await import('../../metrics/score.js');
+      const metrics = metricNames(flags.metric);
       const reports = await scoreFiles({
         ...ioOptions(flags),
         input: flags.input,
         references: flags.reference,
-        metrics: flags.metric?.flatMap((names) => names.split(',')),
-        tokenize: flags.tokenize,
-        lowercase: flags.lowercase,
+        metrics,
+        ...metricSettings(flags),
         source: flags.source,
         referenceAlignments: flags.referenceAlignment,
         outputAlignment: flags.outputAlignment,
         sourceTags: flags.sourceTags,
-        verbTags: flags.verbTags?.split(',').map((tag) => tag.trim()),
       });
-      const json = Object.fromEntries(reports.map((report) => [report.metric.toLowerCase(), report]));
-      await writeLines('-', flags.json ? [JSON.stringify(json, null, 2)] : reports.map(formatReport));
+      await writeLines('-', flags.json ? [jsonByMetric(metrics, reports)] : reports.map(formatReport));
     },
   );
 }

@@ -1,0 +1,50 @@
+import { UsageError } from '../../models/errors.js';
+import { createMetric, METRICS, type MetricSetting } from './create.js';
+import type { Metric, MetricSettings } from './metric.js';
+
+/** Metrics by name, with settings that each takes if they concern it. */
+export interface MetricChoice extends Omit<MetricSettings, 'name'> {
+  /** BLEU by default. */
+  metrics?: readonly string[];
+}
+
+/** A file that only some metrics read. */
+export interface MetricFile {
+  flag: string;
+  given: boolean;
+  readIf: 'needsLinks' | 'needsTags';
+  optional?: boolean;
+}
+
+function idle(flag: string, users: readonly string[]): UsageError {
+  const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(users);
+  return new UsageError(`--${flag} has no effect without --metric ${names}`);
+}
+
+/** Makes the metrics, and refuses a setting that none of them reads. */
+export function chooseMetrics(choice: MetricChoice): Metric[] {
+  const { tokenize, lowercase, verbTags, runExponent, reorderingWeight } = choice;
+  const settings = { tokenize, lowercase, verbTags, runExponent, reorderingWeight };
+  const names = choice.metrics?.length ? choice.metrics.map((name) => name.toLowerCase()) : ['bleu'];
+  const metrics = names.map((name) => createMetric({ name, ...settings }));
+  for (const [setting, value] of Object.entries(settings)) {
+    if (value === undefined || value === false || value === 'none') continue;
+    const users = [...METRICS]
+      .filter(([, { reads }]) => reads.includes(setting as MetricSetting))
+      .map(([name]) => name);
+    const flag = setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    if (!names.some((name) => users.includes(name))) throw idle(flag, users);
+  }
+  return metrics;
+}
+
+/** Refuses a file that the metrics lack, or that none of them would read. */
+export function checkMetricFiles(metrics: readonly Metric[], files: readonly MetricFile[]): void {
+  for (const { flag, given, readIf, optional } of files) {
+    const user = metrics.find((metric) => metric[readIf]);
+    if (user && !given && !optional) throw new UsageError(`${user.label} needs --${flag}`);
+    if (user || !given) continue;
+    const users = [...METRICS.keys()].filter((name) => createMetric({ name })[readIf]);
+    throw idle(flag, users);
+  }
+}

@@ -1,0 +1,81 @@
+import { DataError, UsageError } from '../../models/errors.js';
+import { splitTokens } from '../../models/tokens.js';
+import { readLines } from '../io/lines.js';
+import { parseLinks } from '../io/links.js';
+import { checkEqualLengths } from '../io/parallel.js';
+import { reporterOf } from '../io/reporter.js';
+import { checkMetricFiles } from './choice.js';
+import type { Metric, Segment, Translation } from './metric.js';
+import { checkVerbs, parseEach, readTestSet, type TestSetOptions } from './test-set.js';
+
+/** A system's translations of a test set. */
+export interface OutputFiles {
+  input: string;
+  /** Source-output links. Without this file, metrics that need links read each line as `text ||| links`. */
+  alignment?: string;
+}
+
+/** Reads the test set on which the metrics are to score the outputs, once the choice of files is found to fit them. */
+export async function readTestSetFor(
+  metrics: readonly Metric[],
+  outputs: readonly OutputFiles[],
+  options: TestSetOptions,
+): Promise<Segment[]> {
+  const { references, source, referenceAlignments = [], sourceTags } = options;
+  const linked = outputs.some(({ alignment }) => alignment !== undefined);
+  checkMetricFiles(metrics, [
+    { flag: 'source', given: source !== undefined, readIf: 'needsLinks' },
+    { flag: 'reference-alignment', given: referenceAlignments.length > 0, readIf: 'needsLinks' },
+    { flag: 'output-alignment', given: linked, readIf: 'needsLinks', optional: true },
+    { flag: 'source-tags', given: sourceTags !== undefined, readIf: 'needsTags' },
+  ]);
+  const paths = [...references, source, ...referenceAlignments, sourceTags];
+  for (const { input, alignment } of outputs) paths.push(input, alignment);
+  if (paths.filter((path) => path === '-').length > 1) {
+    throw new UsageError('only one file can be standard input; name the file of the translations');
+  }
+  const segments = await readTestSet(options);
+  checkVerbs(metrics, segments, sourceTags);
+  return segments;
+}
+
+async function withLinks(
+  { input, alignment }: OutputFiles,
+  lines: readonly string[],
+  segments: readonly Segment[],
+  options: TestSetOptions,
+): Promise<Translation[]> {
+  const linked = (text: string, links: string, index: number): Translation => ({
+    text,
+    links: parseLinks(links, splitTokens(segments[index].source ?? '').length, splitTokens(text).length),
+  });
+  if (alignment !== undefined) {
+    const links = await readLines(alignment, options);
+    checkEqualLengths([input, alignment], [lines.length, links.length]);
+    return parseEach(alignment, links, (line, index) => linked(lines[index], line, index));
+  }
+  return parseEach(input, lines, (line, index) => {
+    // Links hold no bars, so the last separator is the real one, whatever the words are.
+    const separator = line.lastIndexOf('|||');
+    if (separator >= 0) return linked(line.slice(0, separator), line.slice(separator + 3), index);
+    if (line.trim() === '') return { text: '', links: [] };
+    throw new DataError('KRS needs the links of the output; give --output-alignment, or lines as "text ||| links"');
+  });
+}
+
+/** Reads one output, with its links if a metric needs them. */
+export async function readOutput(
+  files: OutputFiles,
+  metrics: readonly Metric[],
+  segments: readonly Segment[],
+  options: TestSetOptions,
+): Promise<Translation[]> {
+  const lines = await readLines(files.input, options);
+  checkEqualLengths([files.input, options.references[0]], [lines.length, segments.length]);
+  const usesLinks = metrics.some((metric) => metric.needsLinks);
+  const translations = usesLinks ? await withLinks(files, lines, segments, options) : lines.map((text) => ({ text }));
+  if (2 * translations.filter(({ text }) => /\|\|\| \d+-\d/.test(text)).length > lines.length) {
+    reporterOf(options).notice('the lines seem to end in "||| links", which count as words here; cut them off');
+  }
+  return translations;
+}
