@@ -1,0 +1,209 @@
+import { UsageError } from '../../models/errors.js';
+import type { IoOptions } from '../io/reporter.js';
+import { createMetric } from '../metrics/create.js';
+import { numbered } from '../train/pipeline/stage.js';
+import { type Graph, outputOf } from './graph.js';
+import type { AlignerSettings } from './steps/aligner.js';
+import type { DecodeSettings } from './steps/decode.js';
+import type { ScoreSettings } from './steps/score.js';
+import type { SetupSettings } from './steps/setup.js';
+import type { Output, Step, StepInputs } from './steps/step.js';
+import type { TextSettings } from './steps/text.js';
+import type { TuneSettings } from './steps/tune.js';
+import type { Part } from './study/data.js';
+import type { PlannedCell } from './study/grids.js';
+import type { Study } from './study/read.js';
+import { oracleOf, type Settings, searchOf, tuningOf } from './study/settings.js';
+import { type PlannedSystem, SystemPlanner } from './systems.js';
+
+export interface PlannedRun {
+  seed?: number;
+  tune?: Step;
+  shards: Step[];
+  score: Step;
+}
+
+/** The test set as it is scored. */
+export interface ScoredFiles {
+  source: Output;
+  targets: Output[];
+  links: Output[];
+  tags?: Output;
+}
+
+export interface Plan {
+  graph: Graph;
+  /** By the id of the cell. */
+  runs: Map<string, PlannedRun[]>;
+  scored: ScoredFiles;
+  dev?: Step;
+  test: Step;
+  training?: Step;
+  notices: string[];
+}
+
+type PartName = 'dev' | 'test';
+
+function numberedOutputs(role: string, outputs: readonly Output[]): StepInputs {
+  return Object.fromEntries(outputs.map((output, at) => [`${role}${at}`, output]));
+}
+
+class Planner {
+  private readonly systems: SystemPlanner;
+  private readonly systemsBySettings: Map<Settings, PlannedSystem> = new Map();
+  private readonly notices: Set<string>;
+  private readonly text: TextSettings;
+  private readonly metrics: Study['metrics'];
+
+  constructor(
+    private readonly study: Study,
+    private readonly graph: Graph,
+    options: IoOptions,
+  ) {
+    const { sourceLanguage, targetLanguage, tokenized, test, tagger } = study.data;
+    this.systems = new SystemPlanner(study, graph, options);
+    this.notices = new Set(study.notices);
+    this.text = { sourceLanguage, targetLanguage, tokenized, encoding: options.encoding };
+    this.metrics = study.metrics.filter(({ label, metric }) => {
+      if (!createMetric(metric).needsTags || (test.tags ?? tagger)) return true;
+      this.notices.add(`${label} is left out, since the data has neither test tags nor a tagger`);
+      return false;
+    });
+  }
+
+  async plan(): Promise<Plan> {
+    const { study, graph } = this;
+    if (this.metrics.length === 0) throw study.file.refusal(['metrics'], 'no metric can be computed; add bleu');
+    const [dev, test] = [study.data.dev && this.textOf('dev'), this.textOf('test')];
+    const cells = study.grids.flatMap((grid) => grid.cells);
+    for (const cell of cells) await this.findSystems(cell);
+    const systems = [...this.systemsBySettings.values()];
+    const lowercase = systems.some((system) => system.changesCase);
+    const metrics = this.metrics.map(({ metric }) => createMetric(metric));
+    const { targets, links, tags } = study.data.test;
+    const scored: ScoredFiles = {
+      source: outputOf(test, 'source'),
+      targets: targets.map((_, at) => outputOf(test, `${lowercase ? 'lower' : 'target'}${at}`)),
+      links: links.length > 0 || metrics.some((metric) => metric.needsLinks) ? this.linksOf('test') : [],
+      tags: (tags ?? study.data.tagger) === undefined ? undefined : outputOf(test, 'tags'),
+    };
+    const runs = new Map(cells.map((cell) => [cell.id, this.runsOf(cell, scored, lowercase)]));
+    const training = systems.find((system) => system.training)?.training;
+    return { graph, runs, scored, dev, test, training, notices: [...this.notices] };
+  }
+
+  private async findSystems({ settings, tunedWith, variant, label }: PlannedCell): Promise<void> {
+    try {
+      for (const own of tunedWith ? [settings, tunedWith] : [settings]) {
+        this.systemsBySettings.set(own, await this.systems.systemOf(own));
+      }
+      if (tunedWith && !this.study.data.dev)
+        throw new UsageError('tuning needs dev in the data; add it, or say "tune: never"');
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      const { file } = this.study;
+      throw file.refusal(file.content.variants ? ['variants', variant] : ['base'], `${label}: ${error.message}`);
+    }
+  }
+
+  private partOf(name: PartName): Part {
+    return this.study.data[name] as Part;
+  }
+
+  private textOf(name: PartName): Step {
+    const { source, targets, links, tags, lines } = this.partOf(name);
+    const tagger = name === 'test' && tags === undefined ? this.study.data.tagger : undefined;
+    const inputs = { source, ...numbered('target', targets), ...numbered('links', links), tags, tagger };
+    return this.graph.add('text', `the ${name} set`, { ...this.text, lines } satisfies TextSettings, inputs);
+  }
+
+  private targetsOf(name: PartName): StepInputs {
+    const text = this.textOf(name);
+    return numberedOutputs(
+      'target',
+      this.partOf(name).targets.map((_, at) => outputOf(text, `target${at}`)),
+    );
+  }
+
+  /** Source-reference links: the given ones, or the aligner's. */
+  private linksOf(name: PartName): Output[] {
+    const { targets, links } = this.partOf(name);
+    const text = this.textOf(name);
+    if (links.length > 0) return links.map((_, at) => outputOf(text, `links${at}`));
+    const { data, seed } = this.study;
+    const settings: AlignerSettings = { ...this.text, seed };
+    let model: Output | undefined;
+    if (data.train) {
+      const { source, target } = this.systems.trainingFiles(data.train);
+      model = outputOf(this.graph.add('aligner', 'a model for reference links', settings, { source, target }), 'model');
+    } else this.notices.add(`the ${name} set is aligned on its own, which gives poor links; give links, or train data`);
+    const inputs = { source: outputOf(text, 'source'), ...this.targetsOf(name), model };
+    const step = this.graph.add(
+      'links',
+      `the ${name} references`,
+      { ...settings, tokenized: true, encoding: undefined },
+      inputs,
+    );
+    return targets.map((_, at) => outputOf(step, `links${at}`));
+  }
+
+  private setupOf(settings: Settings, name: PartName): [SetupSettings, StepInputs] {
+    const { manifest, readsTags } = this.systemsBySettings.get(settings) as PlannedSystem;
+    const text = this.textOf(name);
+    const oracle = oracleOf(settings);
+    const tags = readsTags && this.partOf(name).tags !== undefined ? outputOf(text, 'tags') : undefined;
+    return [
+      { search: searchOf(settings), oracle },
+      { manifest, source: outputOf(text, 'source'), tags, links: oracle && this.linksOf(name)[0] },
+    ];
+  }
+
+  private tuneStep(tunedWith: Settings, seed: number, label: string): Step {
+    const [setup, inputs] = this.setupOf(tunedWith, 'dev');
+    const settings: TuneSettings = { ...setup, tuning: { ...tuningOf(tunedWith), seed } };
+    return this.graph.add('tune', label, settings, { ...inputs, ...this.targetsOf('dev') });
+  }
+
+  private runsOf(cell: PlannedCell, scored: ScoredFiles, lowercase: boolean): PlannedRun[] {
+    const { graph, study } = this;
+    const { tunedWith } = cell;
+    const [setup, inputs] = this.setupOf(cell.settings, 'test');
+    const metrics = Object.fromEntries(this.metrics.map(({ name, metric }) => [name, metric]));
+    return Array.from({ length: tunedWith ? study.runs : 1 }, (_, run): PlannedRun => {
+      const ofRun = tunedWith && study.runs > 1 ? `, run ${run + 1}` : '';
+      const seed = study.seed + run;
+      const tunedAt = Object.keys(cell.values).flatMap((key) =>
+        tunedWith?.[key] === undefined ? [] : `${key} ${tunedWith[key]}`,
+      );
+      const tune = tunedWith && this.tuneStep(tunedWith, seed, [cell.variant, ...tunedAt].join(', ') + ofRun);
+      const shards = Array.from({ length: study.shards }, (__, shard) =>
+        graph.add(
+          'decode',
+          `${cell.label}${ofRun}${study.shards > 1 ? `, shard ${shard + 1}` : ''}`,
+          { ...setup, shard, shards: study.shards } satisfies DecodeSettings,
+          { ...inputs, weights: tune && outputOf(tune, 'weights') },
+        ),
+      );
+      const score = graph.add('score', cell.label + ofRun, { metrics, lowercase } satisfies ScoreSettings, {
+        source: scored.source,
+        tags: scored.tags,
+        ...numberedOutputs('target', scored.targets),
+        ...numberedOutputs('links', scored.links),
+        ...numberedOutputs(
+          'output',
+          shards.map((shard) => outputOf(shard, 'output')),
+        ),
+        ...numberedOutputs(
+          'outputLinks',
+          shards.map((shard) => outputOf(shard, 'links')),
+        ),
+      });
+      return { seed: tune && seed, tune, shards, score };
+    });
+  }
+}
+
+/** Adds the steps of a study to a graph. Nothing is run or written. */
+export function planStudy(study: Study, graph: Graph, options: IoOptions): Promise<Plan> {
+  return new Planner(study, graph, options).plan();
+}

@@ -1,0 +1,71 @@
+import { checkPathWords } from '../../../decoder/lattice/lattice.js';
+import { DataError, locate } from '../../../models/errors.js';
+import { splitTokens } from '../../../models/tokens.js';
+import { parseLinks } from '../../io/links.js';
+import { readTextModels, TextProcessor, usualTokenizer } from '../../system/translate/text-processor.js';
+import { convertRows } from '../../train/pipeline/columns.js';
+import { type Inputs, listed } from '../../train/pipeline/stage.js';
+import type { StepContext } from './step.js';
+
+export interface TextSettings {
+  sourceLanguage: string;
+  targetLanguage: string;
+  tokenized: boolean;
+  lines?: number;
+  encoding?: string;
+}
+
+export function processorOf(
+  { sourceLanguage, targetLanguage, tokenized }: TextSettings,
+  tagger?: string,
+): TextProcessor {
+  const tokenizer = tokenized ? undefined : usualTokenizer(sourceLanguage);
+  const settings = { sourceLanguage, targetLanguage, tokenizer, case: tokenized ? 'keep' : 'lower' } as const;
+  return new TextProcessor(settings, readTextModels({ tagger }));
+}
+
+export function lowerCased(tokens: readonly string[]): string[] {
+  return tokens.map((token) => token.toLowerCase());
+}
+
+/**
+ * Checks a dev or test set, and counts its sentences. Writes the tokens `source`, `target0` and so on, those targets
+ * in lower case as `lower0`, and any `links0` and `tags`.
+ */
+export async function run(settings: TextSettings, { tagger, ...files }: Inputs, context: StepContext): Promise<number> {
+  const { lines = Infinity, encoding } = settings;
+  const processor = processorOf(settings, tagger);
+  // A missing line shows first as a misfit further down, so the files' lengths are compared before one is reported.
+  let misfit: unknown;
+  let words = 0;
+  const count = await convertRows(files, { ...context, encoding }, (row, line, emit) => {
+    if (line > lines || misfit) return;
+    const check = (role: string, test: () => unknown): void => {
+      try {
+        test();
+      } catch (error) {
+        misfit ??= locate(error, { file: files[role], line });
+      }
+    };
+    const source = processor.sourceTokens(row.source as string);
+    check('source', () => checkPathWords(source.length));
+    words += source.length;
+    emit('source', source);
+    for (const [at, text] of listed('target', row).entries()) {
+      const [target, links] = [processor.targetTokens(text), row[`links${at}`]];
+      emit(`target${at}`, target);
+      emit(`lower${at}`, lowerCased(target));
+      if (links === undefined) continue;
+      check(`links${at}`, () => parseLinks(links, source.length, target.length));
+      emit(`links${at}`, splitTokens(links));
+    }
+    const tags = row.tags === undefined ? processor.source(source).tags : splitTokens(row.tags);
+    if (!tags) return;
+    const problem = `there are ${tags.length} tags for ${source.length} tokens; give one for each token`;
+    if (tags.length !== source.length) misfit ??= new DataError(problem, { file: files.tags, line });
+    emit('tags', tags);
+  });
+  if (misfit) throw misfit;
+  if (words === 0) throw new DataError('there is no text; give one sentence a line', { file: files.source });
+  return Math.min(count, lines);
+}

@@ -1,0 +1,17 @@
+import type { TrainOptions, TrainSettings } from '../../train/pipeline/options.js';
+import { type Inputs, listed } from '../../train/pipeline/stage.js';
+import { trainSystem } from '../../train/pipeline/train.js';
+import type { StepContext } from './step.js';
+
+export interface TrainStepSettings {
+  options: Partial<TrainOptions>;
+  /** What the options come to. It makes the step another one when a preset changes. */
+  resolved: TrainSettings;
+}
+
+/** Writes a system with flat weights, and counts its training pairs. The inputs are named as the options are. */
+export async function run({ options }: TrainStepSettings, inputs: Inputs, context: StepContext): Promise<number> {
+  const { folder: output, stages: work, threads, reporter } = context;
+  const files = { ...inputs, monolingual: listed('monolingual', inputs) };
+  return (await trainSystem({ ...options, ...files, output, work, threads, reporter } as TrainOptions)).trainingPairs;
+}

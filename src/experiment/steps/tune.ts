@@ -1,0 +1,38 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { splitTokens } from '../../../models/tokens.js';
+import { readLines } from '../../io/lines.js';
+import { writeLines, writeText } from '../../io/output.js';
+import { openPreparer } from '../../system/translate/open-preparer.js';
+import { listed } from '../../train/pipeline/stage.js';
+import { type TuneOptions, tuneSystem } from '../../tune/tune.js';
+import { type SetupInputs, type SetupSettings, setUp } from './setup.js';
+import type { StepContext } from './step.js';
+
+export type TuneSettings = SetupSettings & { tuning: Partial<TuneOptions> };
+
+/** Writes `weights`, and gives their score on dev. The tuned copy of the models is not kept. */
+export async function run(settings: TuneSettings, inputs: SetupInputs, context: StepContext): Promise<number> {
+  const { folder, threads, reporter } = context;
+  const scratch = join(folder, 'scratch');
+  const { system, source, tags } = await setUp(settings, inputs, { scratch, reporter });
+  try {
+    const processor = openPreparer(system.data.preprocessing)?.processor;
+    const references: string[] = [];
+    for (const [at, path] of listed('target', inputs).entries()) {
+      references.push(join(scratch, `target${at}`));
+      const lines = await readLines(path);
+      await writeLines(
+        references[at],
+        lines.map((line) => processor?.target(splitTokens(line)).join(' ') ?? line),
+      );
+    }
+    const options = { ...settings.tuning, source, tags, references, output: join(scratch, 'tuned'), threads, reporter };
+    const { report } = await tuneSystem(system, options);
+    await writeText(join(folder, 'weights'), JSON.stringify(report.weights));
+    rmSync(scratch, { recursive: true });
+    return report.score;
+  } finally {
+    system.close();
+  }
+}
