@@ -1,5 +1,4 @@
-import { parse, View } from 'vega';
-import { compile, type TopLevelSpec } from 'vega-lite';
+import { renderSvg } from '../src/experiment/report/svg.js';
 
 export interface Point {
   race: string;
@@ -41,6 +40,5 @@ export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> 
     ],
   });
   const races = [...new Set(points.map(({ race }) => race))];
-  const spec = { columns: 2, concat: races.map(panel), config: { legend: { orient: 'bottom' } } };
-  return new View(parse(compile(spec as TopLevelSpec).spec), { renderer: 'none' }).toSVG();
+  return renderSvg({ columns: 2, concat: races.map(panel) }, 'Model score against time');
 }

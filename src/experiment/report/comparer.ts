@@ -10,6 +10,7 @@ import {
 } from '../../metrics/significance.js';
 import { type Cell, type Measure, type Run, readSegmentStatistics } from '../results.js';
 import { direction, formatNumber, own, summaryOf } from './cells.js';
+import { compareResampled, type ResampledScores, SharedBootstrap } from './shared-bootstrap.js';
 import type { Mark } from './table-formats.js';
 
 export const TESTS = ['bootstrap', 'randomization'] as const;
@@ -43,6 +44,8 @@ export class Comparer {
   private readonly files: Map<Run, Record<string, number[][]>> = new Map();
   private readonly metrics: Map<Measure, Metric> = new Map();
   private readonly known: Map<string, Comparison> = new Map();
+  private readonly resampled: Map<string, ResampledScores> = new Map();
+  private bootstrap: SharedBootstrap | undefined;
 
   constructor(
     private readonly folder: string,
@@ -80,12 +83,23 @@ export class Comparer {
   }
 
   private resample(cell: Cell, rival: Cell, measure: Measure): Pick<Comparison, 'p' | 'interval'> {
+    const { test, samples, seed } = this.settings;
     const metric = this.metricOf(measure);
-    const [baseline, system] = [rival, cell].map(({ runs }) => runs.map((run) => this.statistics(run, measure)));
-    if (this.settings.test !== 'bootstrap')
-      return { p: approximateRandomization(metric, baseline, system, this.settings) };
-    const { p, difference } = pairedBootstrap(metric, baseline, system, this.settings);
-    return { p, interval: difference.interval };
+    const runsOf = ({ runs }: Cell): number[][][] => runs.map((run) => this.statistics(run, measure));
+    if (test !== 'bootstrap')
+      return { p: approximateRandomization(metric, runsOf(rival), runsOf(cell), this.settings) };
+    if (!SharedBootstrap.fits(this.sentences, samples)) {
+      const { p, difference } = pairedBootstrap(metric, runsOf(rival), runsOf(cell), this.settings);
+      return { p, interval: difference.interval };
+    }
+    const scoresOf = (system: Cell): ResampledScores => {
+      this.bootstrap ??= new SharedBootstrap(this.sentences, samples, seed);
+      const key = JSON.stringify([system.id, measure.name]);
+      const scores = this.resampled.get(key) ?? this.bootstrap.scores(metric, runsOf(system));
+      this.resampled.set(key, scores);
+      return scores;
+    };
+    return compareResampled(scoresOf(rival), scoresOf(cell));
   }
 
   private metricOf(measure: Measure): Metric {

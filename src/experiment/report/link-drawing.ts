@@ -10,18 +10,32 @@ export interface LinkedOutput {
 
 const HEIGHT = 10_000;
 
-/** For each link, whether another one crosses it: the mark of a reordering. */
-export function crossedLinks(links: readonly Link[]): boolean[] {
-  return links.map(([source, target]) => links.some((other) => (other[0] - source) * (other[1] - target) < 0));
+/** The fewest links without which none would cross: those of the words that moved. */
+export function movedLinks(links: readonly Link[]): Set<Link> {
+  const sorted = links.toSorted((one, other) => one[0] - other[0] || one[1] - other[1]);
+  // The length of the longest chain in target order that ends at each link, and the link before it.
+  const lengths = sorted.map(() => 1);
+  const previous = sorted.map(() => -1);
+  for (const [at, [, target]] of sorted.entries()) {
+    for (let before = 0; before < at; before++) {
+      if (sorted[before][1] > target || lengths[before] < lengths[at]) continue;
+      lengths[at] = lengths[before] + 1;
+      previous[at] = before;
+    }
+  }
+  const moved = new Set(sorted);
+  for (let at = lengths.indexOf(Math.max(...lengths)); at >= 0; at = previous[at]) moved.delete(sorted[at]);
+  return moved;
 }
 
 function curves(sourceLength: number, { words, links }: LinkedOutput, side: 'a' | 'b'): Markup {
   const middle = (position: number, length: number): number => Math.round((HEIGHT * (position + 0.5)) / length);
-  const crossed = crossedLinks(links);
-  const paths = links.map(([source, target], index) => {
+  const moved = movedLinks(links);
+  const paths = links.map((link) => {
+    const [source, target] = link;
     const ends = [middle(source, sourceLength), middle(target, words.length)];
     const [left, right] = side === 'b' ? ends : ends.reverse();
-    return html`<path ${crossed[index] && html`class="crossed" `}d="M0 ${left}C4 ${left} 6 ${right} 10 ${right}"/>`;
+    return html`<path ${moved.has(link) && html`class="moved" `}d="M0 ${left}C4 ${left} 6 ${right} 10 ${right}"/>`;
   });
   return html`<div class="curves ${side}">
     <svg viewBox="0 0 10 ${HEIGHT}" preserveAspectRatio="none" aria-hidden="true">${paths}</svg>

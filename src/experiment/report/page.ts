@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Grid, Measure, Results } from '../results.js';
-import { counted } from './cells.js';
+import { counted, distinct } from './cells.js';
 import { markOf } from './comparer.js';
 import type { Differences } from './differences.js';
 import { type Finding, formatScore, type Standing, verdictOf } from './findings.js';
@@ -61,11 +61,10 @@ function summarySection({ results, main, grids, method }: PageContent): Markup {
 }
 
 function gridSection({ figures, tables, complete, tests }: GridReport): Markup {
-  const plot = ({ svg, note }: Figure): Markup =>
-    html`<figure>${new Markup(svg)}<figcaption>${note}</figcaption></figure>`;
   const folded = (summary: string, table?: PrintedTable): Content =>
     table && html`<details><summary>${summary}</summary>${tableToHtml(table)}</details>`;
-  return html`<div class="plots">${figures.map(plot)}</div>
+  return html`<div class="plots">${figures.map(({ svg }) => new Markup(svg))}</div>
+    <p class="note">${distinct(figures.flatMap(({ notes }) => notes)).join(' ')}</p>
     ${tables.map(tableToHtml)}
     ${folded('Every cell and measure', complete)}${folded('Differences and p-values', tests)}`;
 }

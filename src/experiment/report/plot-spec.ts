@@ -44,6 +44,7 @@ const SHAPES: readonly string[] = [
 
 const WIDTH = 290;
 const HEIGHT = 200;
+const NAME_WIDTH = 130;
 const PADDING = 12;
 const FONT_SIZE = 12;
 
@@ -87,9 +88,24 @@ function numberChannel(field: string, scale: Scale, values: readonly number[]): 
   };
 }
 
-/** Vega looks names up in plain objects, so the data holds their numbers, and only the labels hold the names. */
-function labelsFrom(names: readonly string[]): { labelExpr: string } {
-  return { labelExpr: `${JSON.stringify(names).replace(/[\u2028\u2029]/g, ' ')}[datum.value]` };
+/** Breaks a name into lines of about this many pixels. */
+function wrap(name: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of name.split(' ')) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && FONT_SIZE * textWidth(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/**
+ * Vega loses names such as `__proto__`. So the data holds numbers, and only the labels hold the names, each line
+ * with a space before it that is trimmed on drawing.
+ */
+function labelsFrom(names: readonly string[], width: number): { labelExpr: string; labelLimit: number } {
+  const labels = names.map((name) => wrap(name, width).map((line) => ` ${line}`));
+  return { labelExpr: `${JSON.stringify(labels).replace(/[\u2028\u2029]/g, ' ')}[datum.value]`, labelLimit: 2 * width };
 }
 
 function seriesChannels({ series }: Chart): { color: object; shape: object } {
@@ -99,7 +115,10 @@ function seriesChannels({ series }: Chart): { color: object; shape: object } {
     title: null,
     columns: Math.ceil(series.length / Math.ceil(series.length / fitting)),
     symbolOpacity: 1,
-    ...labelsFrom(series.map(({ name }) => name)),
+    ...labelsFrom(
+      series.map(({ name }) => name),
+      WIDTH - 20,
+    ),
   };
   const channel = (styles: readonly string[]): object => ({
     field: 'series',
@@ -149,33 +168,44 @@ export function chartSpec(chart: Chart): object {
   }));
   const [setting, measure] = inRows ? ['y', 'x'] : ['x', 'y'];
   const column = (field: 'x' | 'y'): number[] => values.map((row) => Number(row[field]));
-  const nameAxis = { title: inRows ? null : printable(x.title), labelAngle: 0, labelLimit: 190, grid: inRows };
+  const nameAxis = {
+    title: inRows ? null : printable(x.title),
+    labelAngle: 0,
+    grid: inRows,
+    ...(inRows && { tickBand: 'extent', ticks: false, labelPadding: 8, labelBaseline: 'middle' }),
+  };
   const { color, shape } = seriesChannels(chart);
-  const rowHeight = series.length > 1 ? 12 + 9 * series.length : 26;
+  const nameLines = Math.max(...(names ?? ['']).map((name) => wrap(name, NAME_WIDTH).length));
+  const rowHeight = Math.max(16 + 10 * series.length, nameLines > 1 ? 28 * nameLines - 12 : 0);
   const layers = [
     values.some(({ low, high }) => low < high) && {
       mark: { type: 'rule', strokeWidth: 1.2, opacity: 0.7 },
       encoding: { [measure]: { field: 'low', type: 'quantitative' }, [`${measure}2`]: { field: 'high' } },
     },
     !inRows && { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { order: { field: 'order' } } },
-    { mark: { type: 'point', filled: true, size: 55, opacity: 1 }, encoding: { shape } },
+    { mark: { type: 'point', filled: true, size: 60, opacity: 1 }, encoding: { shape } },
     labels && {
       transform: [{ filter: 'datum.label' }],
       mark: { type: 'text', align: 'left', dx: 5, dy: -8, fontSize: 10 },
-      encoding: { text: { field: 'label' }, color: { value: '#57606a' } },
+      encoding: { text: { field: 'label' } },
     },
   ];
   return {
-    title: chart.title,
+    title: { text: wrap(chart.title, WIDTH - 10) },
     width: inRows ? WIDTH - 60 : WIDTH,
     height: inRows ? rowHeight * (names as string[]).length : HEIGHT,
     data: { values },
     encoding: {
       [setting]: names
-        ? { field: 'x', type: 'ordinal', axis: { ...nameAxis, ...labelsFrom(names) } }
+        ? {
+            field: 'x',
+            type: 'ordinal',
+            scale: inRows ? { type: 'band', paddingInner: 0, paddingOuter: 0 } : {},
+            axis: { ...nameAxis, ...labelsFrom(names, NAME_WIDTH) },
+          }
         : numberChannel('x', x, column('x')),
       [measure]: numberChannel('y', y, column('y')),
-      ...(inRows && series.length > 1 && { yOffset: { field: 'series', type: 'nominal' } }),
+      ...(inRows && { yOffset: { field: 'series', type: 'nominal', scale: { type: 'point', padding: 1.2 } } }),
       color,
     },
     layer: layers.filter(Boolean),

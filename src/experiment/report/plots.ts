@@ -7,7 +7,7 @@ import { renderSvg } from './svg.js';
 export interface Figure {
   title: string;
   /** How to read it. */
-  note: string;
+  notes: string[];
   svg: string;
 }
 
@@ -90,12 +90,13 @@ function chartOf(results: Results, grid: Grid, plot: Plot): Chart | undefined {
   };
 }
 
-function noteOn({ points, labelledBy }: Chart): string {
-  const notes = [
-    points.some((point) => point.spread > 0) && 'Means over tuning runs; bars reach one standard deviation each way.',
-    labelledBy && `Each line follows ${labelledBy}; numbers give its value.`,
-  ];
-  return notes.filter(Boolean).join(' ');
+function notesOn({ points, labelledBy }: Chart): string[] {
+  const notes: string[] = [];
+  if (points.some((point) => point.spread > 0)) {
+    notes.push('Points are means over tuning runs; bars reach one standard deviation each way.');
+  }
+  if (labelledBy) notes.push(`Small numbers give the ${labelledBy}.`);
+  return notes;
 }
 
 /** The plots that the study asks for, or else one of the main metric. A plot with no points is left out. */
@@ -105,7 +106,7 @@ export async function drawFigures(results: Results, grid: Grid, main: Measure): 
   for (const plot of grid.plots.length > 0 ? grid.plots : usual) {
     const chart = chartOf(results, grid, plot);
     if (!chart) continue;
-    figures.push({ title: chart.title, note: noteOn(chart), svg: await renderSvg(chartSpec(chart), chart.title) });
+    figures.push({ title: chart.title, notes: notesOn(chart), svg: await renderSvg(chartSpec(chart), chart.title) });
   }
   return figures;
 }

@@ -59,12 +59,17 @@ export function sentenceSection(differences: Differences, data: ResultsData, cou
       html`<h3>Where ${tag} is furthest ahead</h3>`,
       ahead.slice(0, count).map((sentence) => card(sentence, differences, data)),
     ];
-  const level = sentences.length - gains.length - losses.length;
+  const tally = [
+    `By sentence-level ${measure.label}, B is ahead on ${counted(gains.length, 'sentence')}`,
+    `and A on ${formatNumber(losses.length)}.`,
+    `Both give the same translation for ${formatNumber(data.testSentences - sentences.length)}`,
+    `of ${formatNumber(data.testSentences)}.`,
+  ];
+  const legend =
+    'words are those in which the outputs differ. Each drawing has the source in the middle; ' +
+    'bold, coloured links lead to the words that a system moved.';
   return html`${introduce('A', a)}${introduce('B', b)}
-    <p>By sentence-level ${measure.label}, B is ahead on ${counted(gains.length, 'sentence')} and A
-      ${' '}on ${formatNumber(losses.length)}; ${formatNumber(level)} differ but score alike, and
-      ${' '}${formatNumber(data.testSentences - sentences.length)} are the same.</p>
-    <p class="note"><mark>Highlighted</mark> words are those in which the outputs differ. Each drawing has the source in
-      ${' '}the middle. Its bold, coloured links cross others: there the system changed the order of words.</p>
+    <p>${tally.join(' ')}</p>
+    <p class="note"><mark>Highlighted</mark> ${legend}</p>
     ${list('B', gains)}${list('A', losses)}`;
 }

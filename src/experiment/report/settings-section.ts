@@ -5,7 +5,9 @@ import { type Content, html, type Markup } from './markup.js';
 function formatSettings(settings: Readonly<Record<string, unknown>>): Content {
   const entries = Object.entries(settings);
   const show = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
-  return entries.length === 0 ? 'none' : entries.map(([key, value]) => html`<code>${key}: ${show(value)}</code> `);
+  return entries.length === 0
+    ? 'nothing set'
+    : entries.map(([key, value]) => html`<code>${key}: ${show(value)}</code> `);
 }
 
 function facts(title: string, entries: readonly (readonly [name: string, value: Content])[]): Markup {

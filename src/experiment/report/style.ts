@@ -31,10 +31,8 @@ mark, .changed { border-radius: 2px; background: #fff1b8; color: inherit; }
 .scores b { display: block; font-size: 2rem; line-height: 1.2; }
 .scores .mark { font-size: .5em; }
 
-.plots { display: flex; flex-wrap: wrap; gap: 1rem 1.2rem; }
-.plots figure { max-width: 100%; break-inside: avoid; }
-.plots svg { display: block; max-width: 100%; height: auto; }
-.plots figcaption { width: 0; min-width: 100%; padding: 0 10px; font-size: .8rem; }
+.plots { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1rem 1.2rem; }
+.plots svg { max-width: 100%; height: auto; break-inside: avoid; }
 
 .table { margin-bottom: 1.2rem; }
 .scroll { overflow-x: auto; margin-bottom: .5rem; }
@@ -78,7 +76,7 @@ dl, dd { margin: 0; }
 .curves { position: relative; }
 .curves svg { position: absolute; inset: 0; width: 100%; height: 100%; }
 .curves path { fill: none; stroke: #9aa4af; vector-effect: non-scaling-stroke; }
-.curves .crossed { stroke: currentColor; stroke-width: 1.7; }
+.curves .moved { stroke: currentColor; stroke-width: 2; }
 
 .facts { display: grid; grid-template-columns: 14rem minmax(0, 1fr); gap: .25rem 1rem; }
 
@@ -100,12 +98,16 @@ dl, dd { margin: 0; }
   :root { font-size: 12px; }
   body { max-width: none; padding: 0; font-size: 12px; }
   nav, details:not([open]) { display: none; }
-  .plots figure { max-width: 48%; }
+  .plots svg { max-width: 48%; }
   .scroll { overflow: visible; }
   table { font-size: 10px; }
   th, td { padding-inline: .35rem; }
   th.marked { padding-right: calc(.35rem + 11px); }
-  td { white-space: normal; }
+  th { overflow-wrap: anywhere; min-width: 4.6em; }
+  .wide td { position: relative; padding-right: 11px; vertical-align: top; }
+  .wide td small { display: block; line-height: 1; }
+  .wide td .mark { position: absolute; top: .4em; right: 0; }
+  .wide th.number { padding-right: 11px; }
   td .mark { width: 11px; font-size: 8px; }
   tbody th bdi { width: auto; }
   .links { font-size: 10px; line-height: 13px; }

@@ -13,7 +13,7 @@ const CONFIG: object = {
   background: '#fff',
   padding: 10,
   view: { stroke: null },
-  title: { color: INK, fontSize: 13, anchor: 'start', frame: 'bounds', offset: 8, limit: 380, subtitleColor: INK },
+  title: { color: INK, fontSize: 13, anchor: 'start', frame: 'bounds', offset: 8 },
   axis: {
     ...TEXT_STYLE,
     titleFontWeight: 'normal',
@@ -23,7 +23,7 @@ const CONFIG: object = {
     domainColor: '#8c959f',
     tickColor: '#8c959f',
   },
-  legend: { ...TEXT_STYLE, orient: 'bottom', offset: 12, columnPadding: 14, rowPadding: 4, labelLimit: 300 },
+  legend: { ...TEXT_STYLE, orient: 'bottom', offset: 12, columnPadding: 14, rowPadding: 4 },
 };
 
 const WIDE: RegExp =
@@ -54,7 +54,7 @@ function measure({ fontSize = 11, fontWeight, limit }: TextItem, text: unknown):
 /** Drops what no viewer needs. Users' text stands between the tags, escaped, and is not touched. */
 function compact(svg: string): string {
   const unneeded =
-    / (class|role|aria-\w+|pointer-events|font-family|xmlns:xlink|version)="[^"]*"| (opacity="1"|font-weight="normal"|transform="translate\(0,0\)")/g;
+    / (class|role|aria-\w+|pointer-events|font-family|xmlns:xlink|version)="[^"]*"| ((fill-)?opacity="1"|stroke-width="1"|text-anchor="start"|[xy]2="0"|font-weight="normal"|transform="translate\(0,0\)")/g;
   return svg
     .replace(/<path class="(background|foreground)"[^>]*\/>/g, '')
     .replace(/<[^>]*>/g, (tag) =>

@@ -37,6 +37,11 @@ function uses(table: PrintedTable, part: 'mark' | 'spread'): boolean[] {
   return table.columns.map((_, at) => table.blocks.flat().some(({ entries }) => entries[at][part]));
 }
 
+/** Too wide to print each spread beside its mean. */
+function isWide(table: PrintedTable): boolean {
+  return table.keys.length + table.columns.length + uses(table, 'spread').filter(Boolean).length > 12;
+}
+
 export function tableToHtml(table: PrintedTable): Markup {
   const marked = uses(table, 'mark');
   const entry = ({ text, spread, mark, best, hint }: Entry, at: number): Markup =>
@@ -50,7 +55,7 @@ export function tableToHtml(table: PrintedTable): Markup {
     </tr>`;
   const heading = (text: string, at: number): Markup =>
     html`<th scope="col" class="number${marked[at] && ' marked'}"><bdi>${text}</bdi></th>`;
-  return html`<figure class="table">
+  return html`<figure class="table${isWide(table) && ' wide'}">
     <h3>${table.title}</h3>
     <div class="scroll" tabindex="0"><table>
       <thead><tr>${table.keys.map((key) => html`<th scope="col">${key}</th>`)}${table.columns.map(heading)}</tr></thead>
