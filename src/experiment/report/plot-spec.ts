@@ -88,13 +88,15 @@ function numberChannel(field: string, scale: Scale, values: readonly number[]): 
   };
 }
 
-/** Breaks a name into lines of about this many pixels. */
+/** Breaks a name into lines of at most this many pixels: at spaces, and within a word that is longer. */
 function wrap(name: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of name.split(' ')) {
-    const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && FONT_SIZE * textWidth(joined) <= width) lines[lines.length - 1] = joined;
-    else lines.push(word);
+  const fits = (text: string): boolean => FONT_SIZE * textWidth(text) <= width;
+  const lines = [''];
+  for (const word of name.split(/(?= )/)) {
+    for (const part of fits(word) ? [word] : word) {
+      if (fits(lines[lines.length - 1] + part)) lines[lines.length - 1] += part;
+      else lines.push(part.trimStart());
+    }
   }
   return lines;
 }
