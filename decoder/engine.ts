@@ -1,6 +1,7 @@
 import { wholeNumber } from '../models/checks.js';
 import { LimitError, UsageError } from '../models/errors.js';
 import type { PhraseTable } from '../models/phrases/table.js';
+import { wallPunctuation } from './constraints/punctuation.js';
 import type { FeatureSpec } from './features/feature.js';
 import { type Lattice, MAX_PATH_WORDS } from './lattice/lattice.js';
 import { bestDerivations } from './nbest/derivations.js';
@@ -60,8 +61,8 @@ const FORCED_SEARCH: Partial<SearchSettings> = {
 function derive(reader: PhraseReader, lattice: Lattice, { nbest = 1, distinct = false }: NbestOptions): Derived {
   wholeNumber('the size of an n-best list', nbest, 1);
   const { search } = reader;
-  const { shape } = search.context;
-  const goal = search.run(lattice, nbest > 1);
+  const { shape, settings } = search.context;
+  const goal = search.run(settings.monotoneAtPunctuation ? wallPunctuation(lattice) : lattice, nbest > 1);
   const hypotheses = search.extender.scoredCount;
   reader.startInput(lattice.arcs);
   const derivations = goal === NONE ? [] : bestDerivations(search.hypotheses, reader, goal, { nbest, distinct });

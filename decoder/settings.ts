@@ -29,6 +29,8 @@ export interface SearchSettings {
   maxPhraseLength: number;
   /** Leaves unknown words out instead of copying them, unless they hold a digit. */
   dropUnknown: boolean;
+  /** Reorders nothing across punctuation. */
+  monotoneAtPunctuation: boolean;
   wawPruning: WawPruning | false;
 }
 
@@ -71,6 +73,7 @@ export function resolveSettings(options: SearchOptions): SearchSettings {
     tableLimit: 20,
     maxPhraseLength: 20,
     dropUnknown: false,
+    monotoneAtPunctuation: false,
     wawPruning: wawPruning && { ...DEFAULT_WAW_PRUNING, ...(wawPruning === true ? {} : given(wawPruning)) },
   };
   const stranger = Object.keys(rest).find((name) => !Object.hasOwn(settings, name));
@@ -82,7 +85,7 @@ function checked(settings: SearchSettings): SearchSettings {
   if (settings.algorithm !== 'cube' && settings.algorithm !== 'stack') {
     throw new UsageError(`the search algorithm is cube or stack, not ${settings.algorithm}`);
   }
-  for (const name of ['earlyDistortion', 'lookahead', 'dropUnknown'] as const) {
+  for (const name of ['earlyDistortion', 'lookahead', 'dropUnknown', 'monotoneAtPunctuation'] as const) {
     if (typeof settings[name] !== 'boolean') throw new UsageError(`${name} is true or false, not ${settings[name]}`);
   }
   wholeNumber('the pop limit', settings.popLimit, 0);

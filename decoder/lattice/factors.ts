@@ -18,14 +18,16 @@ export function checkFactors(names: readonly string[]): Factor[] {
   );
 }
 
-/** Splits at `|` only where factors are asked for. Spare bars belong to the word. */
-export function parseToken(text: string, factors: readonly Factor[]): Token {
+/** Splits only where factors are asked for. Spare delimiters belong to the word. */
+export function parseToken(text: string, factors: readonly Factor[], delimiter: string = '|'): Token {
   if (factors.length === 1) return { word: text };
-  const parts = text.split('|');
+  const parts = text.split(delimiter);
   const wordAt = factors.indexOf('word');
-  const word = parts.splice(wordAt, parts.length - factors.length + 1, '').join('|');
+  const word = parts.splice(wordAt, parts.length - factors.length + 1, '').join(delimiter);
   if (word === '' || parts.length !== factors.length) {
-    throw new DataError(`${quote(text)} is not of the form ${factors.join('|')}; mend it, or change --input-factors`);
+    throw new DataError(
+      `${quote(text)} is not of the form ${factors.join(delimiter)}; mend it, or change --input-factors`,
+    );
   }
   const position: string | undefined = parts[factors.indexOf('position')];
   if (position !== undefined && !/^\d{1,9}$/.test(position)) {

@@ -1,4 +1,5 @@
 import { DataError, LimitError } from '../../models/errors.js';
+import type { Markup } from '../constraints/markup.js';
 
 /** A source word, with what is known of it. */
 export interface Token {
@@ -25,6 +26,8 @@ export interface Arc extends Token {
 export interface Lattice {
   nodeCount: number;
   arcs: readonly Arc[];
+  /** @internal Checked markup, whose places are depths. All paths are then equally long. */
+  markup?: Markup;
 }
 
 export const MAX_PATH_WORDS = 2000;

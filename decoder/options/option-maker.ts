@@ -4,9 +4,11 @@ import { ENTRY_PAIR_COUNT, ENTRY_WORDS, packLink, pairHead } from '../../models/
 import { Cells, PhrasePair } from '../../models/phrases/pair.js';
 import type { PhraseTable } from '../../models/phrases/table.js';
 import { escapeReserved } from '../../models/tokens.js';
+import type { GivenTranslation } from '../constraints/markup.js';
 import type { PairInHand } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
 import type { SearchSettings } from '../settings.js';
+import { GivenEntry, makeGivenEntry } from './given-entry.js';
 import { OPTION_ESTIMATE, OPTION_PAIR, OPTION_SCORE, type OptionStore } from './option-store.js';
 
 const CACHE_BYTES = 1 << 23;
@@ -27,6 +29,8 @@ export class OptionMaker implements PairInHand {
   readonly pair: PhrasePair;
   unknownWord: string | undefined = undefined;
   private entry: number = 0;
+  /** Set while given translations are in hand. */
+  private spellings: readonly string[] | undefined = undefined;
   private readonly copyEntry: Cells;
   private readonly dropEntry: Cells;
   private readonly cache: LRUCache<number, Int32Array> = new LRUCache({
@@ -40,6 +44,7 @@ export class OptionMaker implements PairInHand {
 
   constructor(
     private readonly table: PhraseTable,
+    private readonly ownScoreCount: number,
     private readonly features: FeatureSet,
     private readonly options: OptionStore,
     readonly optionCells: number,
@@ -69,10 +74,18 @@ export class OptionMaker implements PairInHand {
     this.make(this.open(undefined, 0, word), 0);
   }
 
+  /** Appends an option for each translation, whatever the table limit. Their entry is at 0 of the cells returned. */
+  addGiven(source: Int32Array, translations: readonly GivenTranslation[]): Cells {
+    const cells = makeGivenEntry(this.table, this.ownScoreCount, source, translations);
+    this.make(this.open(cells, 0, undefined), 0, 0);
+    return cells;
+  }
+
   /** Takes an entry's first pair in hand, or without `cells` the pair of an unknown word. Gives the pair count. */
   private open(cells: Cells | undefined, entry: number, word: string | undefined): number {
     this.unknownWord = cells ? undefined : word;
     this.entry = entry;
+    this.spellings = cells instanceof GivenEntry ? cells.spellings : undefined;
     if (cells) return this.pair.openEntry(cells, entry);
     const drops = this.settings.dropUnknown && !/\d/.test(word ?? '');
     return this.pair.openEntry(drops ? this.dropEntry : this.copyEntry, 0);
@@ -83,8 +96,10 @@ export class OptionMaker implements PairInHand {
     return this.pair.cells.ints[this.entry + ENTRY_WORDS + index];
   }
 
-  outsideWord(_index: number): string | undefined {
-    return this.unknownWord;
+  outsideWord(index: number): string | undefined {
+    if (this.spellings === undefined) return this.unknownWord;
+    const word = this.pair.word(index);
+    return word < 0 ? this.spellings[~word] : undefined;
   }
 
   /** Takes the pair of an option in hand. `word` is its first source word. */
@@ -105,8 +120,8 @@ export class OptionMaker implements PairInHand {
     for (let index = 0; index < scorePair.length; index++) scorePair[index].scorePair(this, tally);
   }
 
-  private make(pairCount: number, entry: number): void {
-    const count = this.rank(pairCount);
+  private make(pairCount: number, entry: number, tableLimit: number = this.settings.tableLimit): void {
+    const count = this.rank(pairCount, tableLimit);
     const { options, optionCells, pair, kept, scores, estimates } = this;
     const { notePair, tally } = this.features;
     // Options are drafted behind their final place, since the features' notes may change their order.
@@ -135,8 +150,8 @@ export class OptionMaker implements PairInHand {
     options.size = drafts;
   }
 
-  private rank(pairCount: number): number {
-    const limit = Math.min(pairCount, this.settings.tableLimit || Infinity);
+  private rank(pairCount: number, tableLimit: number): number {
+    const limit = Math.min(pairCount, tableLimit || Infinity);
     this.kept = withRoom(this.kept, limit + 1);
     this.scores = withRoom(this.scores, limit + 1);
     this.estimates = withRoom(this.estimates, limit + 1);

@@ -6,6 +6,7 @@ import type { Cells } from '../../models/phrases/pair.js';
 import { NO_ENTRY, type PhraseTable } from '../../models/phrases/table.js';
 import { escapeReserved } from '../../models/tokens.js';
 import { NO_WORD } from '../../models/vocabulary.js';
+import { type GivenStretch, type Givens, meets } from '../constraints/givens.js';
 import type { ReferenceRule } from '../constraints/reference.js';
 import type { FeatureContext } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
@@ -30,6 +31,7 @@ export class SpanCollector {
   private readonly rangeOfEntry: Map<number, number> = new Map();
   /** Pairs of a first option and the one after the last. */
   private readonly optionRanges: number[] = [];
+  private givens: Givens | undefined = undefined;
 
   constructor(
     context: Omit<FeatureContext, 'slot'>,
@@ -44,9 +46,10 @@ export class SpanCollector {
     this.maxLength = Math.min(context.settings.maxPhraseLength, MAX_PHRASE_WORDS);
   }
 
-  collect(): void {
+  collect(givens: Givens | undefined): void {
     const { shape, spans } = this;
     const { arcs } = shape;
+    this.givens = givens;
     spans.clear();
     this.options.size = 0;
     this.rangeOfEntry.clear();
@@ -58,6 +61,7 @@ export class SpanCollector {
     for (let node = 0; node <= shape.end; node++) {
       spans.firstAt[node] = spans.count;
       this.extend(node, 0, HASH_SEED);
+      if (givens) for (const stretch of givens.startingAt(shape.depth[node])) this.extendGiven(node, 0, stretch);
     }
     spans.firstAt[shape.end + 1] = spans.count;
   }
@@ -72,7 +76,7 @@ export class SpanCollector {
       const entry = word === NO_WORD ? NO_ENTRY : table.find(this.words, length + 1, hash);
       const first = options.size;
       if (entry !== NO_ENTRY && table.cells.ints[entry + ENTRY_PAIR_COUNT] > 0) this.addKnown(length + 1, entry);
-      else if (length === 0) {
+      else if (length === 0 && (this.givens?.copies(shape.depth[node]) ?? true)) {
         this.maker.addUnknown(shape.arcs[arc].word);
         this.offer(1, undefined, 0, first, options.size);
       }
@@ -90,7 +94,40 @@ export class SpanCollector {
       range = optionRanges.push(first, options.size) - 2;
       this.rangeOfEntry.set(key, range);
     }
-    this.offer(length, cells, entry, optionRanges[range], optionRanges[range + 1]);
+    if (this.givens) this.offerBeside(this.givens, length, cells, entry, optionRanges[range], optionRanges[range + 1]);
+    else this.offer(length, cells, entry, optionRanges[range], optionRanges[range + 1]);
+  }
+
+  private extendGiven(node: number, length: number, stretch: GivenStretch): void {
+    const { shape, options } = this;
+    if (length === stretch.end - stretch.start) {
+      const first = options.size;
+      const cells = this.maker.addGiven(this.words.subarray(0, length), stretch.translations);
+      this.offer(length, cells, 0, first, options.size);
+      return;
+    }
+    for (let arc = shape.firstArc[node]; arc < shape.firstArc[node + 1]; arc++) {
+      this.path[length] = arc;
+      this.words[length] = this.arcWords[arc];
+      this.extendGiven(shape.arcs[arc].to, length + 1, stretch);
+    }
+  }
+
+  /** Offers those of the table's options that the given translations leave. */
+  private offerBeside(givens: Givens, length: number, cells: Cells, entry: number, first: number, end: number): void {
+    const { shape, options, maker } = this;
+    const { from, word } = shape.arcs[this.path[0]];
+    const demands = givens.demands(shape.depth[from], shape.depth[from] + length);
+    if (demands?.length === 0) this.offer(length, cells, entry, first, end);
+    if (!demands?.length) return;
+    const firstCopy = options.size;
+    for (let option = first; option < end; option += maker.optionCells) {
+      maker.openOption(cells, entry, word, option);
+      if (!meets(maker.target(), demands)) continue;
+      const copy = options.reserve(maker.optionCells);
+      options.cells.copyWithin(copy, option, option + maker.optionCells);
+    }
+    if (options.size > firstCopy) this.offer(length, cells, entry, firstCopy, options.size);
   }
 
   /** Makes a span of the path in hand or, in a forced search, one for each option and place in the reference. */

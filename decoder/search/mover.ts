@@ -38,7 +38,13 @@ export class Mover {
     this.groups.load(group, step);
     this.listMoves(group);
     if (this.rules.length > 0) this.applyRules(group);
+    const legal = moves.count;
     for (let index = 0; index < pruneMoves.length; index++) pruneMoves[index].pruneMoves(step, moves);
+    // Pruning spares the first gap, which is out of reach from inside a zone.
+    if (moves.count === 0 && legal > 0) {
+      this.listMoves(group);
+      this.applyRules(group);
+    }
     for (let move = 0; move < moves.count; move++) {
       const span = moves.span[move];
       this.take(group, span, moves.gap[move], moves.jump[move]);

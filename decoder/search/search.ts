@@ -1,5 +1,8 @@
 import type { PhraseTable } from '../../models/phrases/table.js';
+import { Givens } from '../constraints/givens.js';
+import type { MoveRule } from '../constraints/move-rule.js';
 import { ReferenceRule } from '../constraints/reference.js';
+import { ZoneRule } from '../constraints/zones.js';
 import { CellAllocator, type FeatureContext, type FeatureSpec } from '../features/feature.js';
 import { FeatureSet } from '../features/feature-set.js';
 import type { Lattice } from '../lattice/lattice.js';
@@ -61,7 +64,8 @@ export class Search {
     this.groups = groups;
     this.hypotheses = hypotheses;
     this.step = new Step(layout);
-    this.maker = new OptionMaker(table, features, options, optionCells, settings);
+    const ownScoreCount = specs.find(({ type }) => type === 'translation')?.weights.length ?? 0;
+    this.maker = new OptionMaker(table, ownScoreCount, features, options, optionCells, settings);
     this.collector = new SpanCollector(context, features, this.maker, this.reference);
     this.future = new FutureCosts(shape, spans);
     this.mover = new Mover(context, features, groups, this.future, this.step);
@@ -86,15 +90,22 @@ export class Search {
     shape.load(lattice, limit);
     this.beam.keepsRivals = keepRivals;
     this.beam.overflowed = false;
-    this.mover.rules = this.reference ? [this.reference] : [];
+    this.mover.rules = this.rulesFor(lattice, limit);
     this.extender.scoredCount = 0;
     this.start(lattice);
-    this.collector.collect();
+    this.collector.collect(lattice.markup?.translations?.length ? new Givens(lattice.markup) : undefined);
     if (this.reference && !this.reference.survey()) return NONE;
     this.future.compute();
     const best = this.searchWithin(limit);
     // Where paths differ in length, every survivor may be left too far from a gap. A monotone search always ends.
     return best === NONE && !this.reference ? this.searchWithin(0) : best;
+  }
+
+  private rulesFor({ markup }: Lattice, limit: number): MoveRule[] {
+    const { shape, spans } = this.context;
+    const rules: MoveRule[] = this.reference ? [this.reference] : [];
+    if (markup?.walls?.length || markup?.zones?.length) rules.push(new ZoneRule(markup, shape, spans, limit));
+    return rules;
   }
 
   private start(lattice: Lattice): void {

@@ -1,3 +1,5 @@
+import { checkMarkup } from '../../decoder/constraints/markup.js';
+import type { MarkedSentence } from '../../decoder/constraints/xml.js';
 import { type Decoded, Engine, type Forced, type NbestOptions } from '../../decoder/engine.js';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
 import { type Lattice, sentenceLattice, type Token } from '../../decoder/lattice/lattice.js';
@@ -8,6 +10,7 @@ import { PhraseTable } from '../../models/phrases/table.js';
 import { splitTokens } from '../../models/tokens.js';
 import { WAW_FORMAT } from '../../models/waw/model.js';
 import { readPacked } from '../io/packed-file.js';
+import { nameFactors } from './decode/factor-numbers.js';
 import type { DecodeOptions } from './decode/options.js';
 import { closePages, type PageSource, pageStore } from './pages.js';
 import { openPreparer } from './translate/open-preparer.js';
@@ -26,8 +29,11 @@ export interface SystemData {
   preprocessing?: Preprocessing;
 }
 
-/** Tokens parted by spaces, a list of tokens, or a lattice. Tokens without positions go through the system's source steps. */
-export type DecoderInput = string | readonly (string | Token)[] | Lattice;
+/**
+ * Tokens parted by spaces, a list of tokens, tokens with markup, or a lattice. Tokens without positions go through the
+ * system's source steps.
+ */
+export type DecoderInput = string | readonly (string | Token)[] | MarkedSentence | Lattice;
 
 /** Translates one input at a time, on the calling thread. Keep it: it grows faster as its caches fill. */
 export interface Decoder {
@@ -65,12 +71,14 @@ export class System {
     const engine = createEngine(this.data, search);
     let preparer: SourcePreparer | undefined;
     const prepare = (input: DecoderInput): { lattice: Lattice; preparer?: SourcePreparer } => {
-      const tokens = typeof input === 'string' ? splitTokens(input) : input;
-      if ('arcs' in tokens) return { lattice: tokens };
-      const given = sentenceLattice(tokens);
+      const read = typeof input === 'string' ? splitTokens(input) : input;
+      if ('arcs' in read) return { lattice: read };
+      const { tokens, markup } = 'tokens' in read ? read : { tokens: read, markup: undefined };
+      if (markup) checkMarkup(markup, tokens.length);
+      const given = { ...sentenceLattice(tokens), markup };
       if (tokens.some((token) => typeof token !== 'string' && token.position !== undefined)) return { lattice: given };
       preparer ??= openPreparer(this.data.preprocessing);
-      return { lattice: preparer?.prepare(given.arcs).lattice ?? given, preparer };
+      return { lattice: preparer?.prepare(given.arcs, markup).lattice ?? given, preparer };
     };
     return {
       decode: (input: DecoderInput, options?: NbestOptions): Decoded => engine.decode(prepare(input).lattice, options),
@@ -105,7 +113,8 @@ export class System {
     const old = this.data.defaults;
     const merged = mergeSearchOptions(old.search ?? {}, search);
     resolveSettings(merged);
-    const defaults = { ...old, search: merged, inputType: inputType ?? old.inputType, factors: factors ?? old.factors };
+    const defaults = { ...old, search: merged, inputType: inputType ?? old.inputType };
+    if (factors) defaults.factors = nameFactors(factors, this.data.features, defaults.inputType);
     return new System({ ...this.data, defaults });
   }
 

@@ -28,6 +28,52 @@ function pairsFor(models, words) {
   return [{ source: words, target: words, links: [[0, 0]], scores: [1, 1], unknown: true }];
 }
 
+/** What markup makes of the pairs for the words from `start` to `end`. */
+function markedPairs(pairs, start, end, { translations = [], policy = 'exclusive' }) {
+  const touched = translations.filter((given) => given.start < end && start < given.end);
+  const own = touched.filter((given) => given.start === start && given.end === end);
+  const holds = (pair, { target }) => pair.target.join('').includes(target.join(''));
+  const meets = (pair, given) =>
+    start <= given.start &&
+    given.end <= end &&
+    touched.some((other) => other.start === given.start && holds(pair, other));
+  const stays = (pair) => {
+    if (policy === 'inclusive') return !(pair.unknown && own.length > 0);
+    return touched.every((given) => policy === 'constraint' && !pair.unknown && meets(pair, given));
+  };
+  const made = own.map(({ target, probability = 1 }) => {
+    const known = pairs.find((pair) => !pair.unknown && pair.target.join() === target.join());
+    const scores = [Math.sqrt(probability), Math.sqrt(probability)];
+    return { source: known?.source ?? [], target, links: known?.links ?? [], scores };
+  });
+  return [...pairs.filter(stays), ...made];
+}
+
+/** Judges a whole derivation of `length` words by its walls and zones. */
+function keepsOrder(steps, length, limit, { walls = [], zones = [] }) {
+  const within = (zone) => steps.filter(({ start, end }) => start < zone.end && zone.start < end);
+  const keepsZone = (zone) => {
+    const own = within(zone);
+    const first = steps.indexOf(own[0]);
+    const gap = firstGap(steps.slice(0, first));
+    return (
+      own.every((step, at) => steps[first + at] === step) &&
+      own.slice(0, -1).every(({ end }) => end <= zone.end) &&
+      (own[0].start === gap || zone.start === gap || own[0].end >= zone.end || zone.end - gap <= limit)
+    );
+  };
+  const keepsWall = (wall) => {
+    const around = zones.filter(({ start, end }) => start < wall && wall < end);
+    const [zone = { start: 0, end: length }] = around.sort(
+      (one, other) => one.end - one.start - (other.end - other.start),
+    );
+    const own = within(zone);
+    const crossing = own.findIndex(({ end }) => end > wall);
+    return crossing < 0 || own.slice(crossing + 1).every(({ start }) => start >= wall);
+  };
+  return zones.every(keepsZone) && walls.every(keepsWall);
+}
+
 const isCovered = (steps, word) => steps.some(({ start, end }) => start <= word && word < end);
 
 function firstGap(steps) {
@@ -139,13 +185,14 @@ function prune(moves, steps, { waw, wawPruning: { histogram, threshold, zone } }
 export function bruteForce(models, lattice, settings) {
   const table = fewestArcs(lattice);
   const limit = settings.distortionLimit < 0 ? Infinity : settings.distortionLimit;
+  const { markup = {} } = settings;
   const derivations = [];
   for (const path of allPaths(lattice)) {
     const nodes = [0, ...path.map(({ to }) => to)];
     const distance = (one, other) => table[nodes[Math.min(one, other)]][nodes[Math.max(one, other)]];
     const extend = (steps) => {
       const gap = firstGap(steps);
-      if (gap === path.length) {
+      if (gap === path.length && keepsOrder(steps, gap, limit, markup)) {
         const features = featureValues(models, path, steps, distance, settings);
         derivations.push({
           text: steps.flatMap(({ pair }) => pair.target).join(' '),
@@ -160,7 +207,7 @@ export function bruteForce(models, lattice, settings) {
         for (let end = start + 1; end <= path.length && !isCovered(steps, end - 1); end++) {
           if (start !== gap && distance(gap, end) > limit) continue;
           const words = path.slice(start, end).map(({ word }) => word);
-          for (const pair of pairsFor(models, words)) moves.push({ start, end, pair });
+          for (const pair of markedPairs(pairsFor(models, words), start, end, markup)) moves.push({ start, end, pair });
         }
       }
       for (const move of settings.wawPruning ? prune(moves, steps, settings) : moves) extend([...steps, move]);

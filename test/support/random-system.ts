@@ -125,6 +125,27 @@ export function writeRandomSystem(scratch, seed, { orientations = [], lmOrders =
   return { ini, pairs, languageModels, orientations: tables, weights: features.flatMap(([, weights]) => weights) };
 }
 
+/** Nested zones, walls, and given translations that lie apart. The target word q is in no model. */
+export function randomMarkup(random, length, policy) {
+  const markup = { policy, translations: [], zones: [], walls: [] };
+  const fill = (from, to, free) => {
+    for (let start = from + random.below(3); start < to; ) {
+      const end = start + 1 + random.below(Math.min(to - start, 4 + (length >> 2)));
+      const isZone = random.below(2) === 0;
+      if (isZone) markup.zones.push({ start, end });
+      for (let count = !isZone && free ? 1 + random.below(2) : 0; count > 0; count--) {
+        const target = words(random, [...TARGET_WORDS, 'q'], 1 + random.below(2));
+        markup.translations.push({ start, end, target, probability: probability(random) });
+      }
+      if (end - start > 1 && end - start < to - from) fill(start, end, free && (isZone || policy === 'inclusive'));
+      start = end + random.below(3);
+    }
+  };
+  fill(0, length, policy !== undefined);
+  for (let wall = 0; wall <= length; wall++) if (random.below(6) === 0) markup.walls.push(wall);
+  return markup;
+}
+
 const arc = (random, from, to, word, position) => ({
   from,
   to,

@@ -32,6 +32,12 @@ export function noticeIdleSettings(
   if ((options.tags ?? options.chunks) !== undefined && !has('waw')) {
     reporter.notice('only a WaW model reads tags and chunks, and the system has none; give one with --waw');
   }
+  if (options.xmlBrackets && (options.xmlInput ?? 'pass-through') === 'pass-through') {
+    reporter.notice('brackets for markup are given, but none is read; give --xml-input');
+  }
+  if (options.factorDelimiter !== undefined && (options.factors?.length ?? 1) === 1) {
+    reporter.notice('a factor delimiter is given, but tokens have one factor; give --input-factors');
+  }
   if ((options.nbestSegmentation || options.nbestLinks) && !options.nbestList) {
     reporter.notice('segmentation and links are asked for in the n-best list, but there is none; give --n-best-list');
   }

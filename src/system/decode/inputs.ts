@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
+import { checkBrackets, type MarkupOptions, parseMarkup } from '../../../decoder/constraints/xml.js';
 import { parseConfusionNetwork } from '../../../decoder/lattice/confusion-network.js';
-import { checkFactors, type Factor, parseToken, WORD_ONLY } from '../../../decoder/lattice/factors.js';
+import { type Factor, parseToken, WORD_ONLY } from '../../../decoder/lattice/factors.js';
 import { checkPathWords, type Lattice, sentenceLattice, type Token } from '../../../decoder/lattice/lattice.js';
 import { looksLikePlf, parsePlf } from '../../../decoder/lattice/plf.js';
-import { DataError, LimitError, locate, UsageError } from '../../../models/errors.js';
+import { DataError, LimitError, locate, type Place, UsageError } from '../../../models/errors.js';
 import { splitTokens } from '../../../models/tokens.js';
 import { readLineBatches, readLines } from '../../io/lines.js';
 import { checkEqualLengths, forEachRow, readRowBatches } from '../../io/parallel.js';
@@ -11,6 +12,7 @@ import type { IoOptions } from '../../io/reporter.js';
 import type { SystemData } from '../system.js';
 import { openPreparer } from '../translate/open-preparer.js';
 import type { SourcePreparer } from '../translate/preparer.js';
+import { nameFactors } from './factor-numbers.js';
 import type { InputOptions } from './options.js';
 
 /** One input as it was read. A confusion network's columns are parted by line ends. */
@@ -52,6 +54,21 @@ function checkLabels(labels: readonly string[], wordCount: number, file: string 
   throw new DataError(problem, { file, line });
 }
 
+function markupOptions({ xmlInput = 'pass-through', xmlBrackets }: InputOptions): MarkupOptions | undefined {
+  if (xmlBrackets) checkBrackets(xmlBrackets);
+  return xmlInput === 'pass-through' ? undefined : { policy: xmlInput, brackets: xmlBrackets };
+}
+
+/** Nothing for a line beyond a limit, which is refused in its turn. */
+function countWords(text: string, markup: MarkupOptions | undefined, place: Place): number | undefined {
+  try {
+    return (markup ? parseMarkup(text, markup).tokens : splitTokens(text)).length;
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw locate(error, place);
+  }
+}
+
 function isFile(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }
@@ -86,8 +103,10 @@ async function* readLabelled(options: InputOptions & IoOptions): AsyncGenerator<
   }
   if (inputType === 'confusion-network') return yield* readNetworks(input, options);
   if (paths.length > 1 && paths.every(isFile)) {
+    const markup = markupOptions(options);
     await forEachRow(paths, options, ([text, ...labels], line) => {
-      const wordCount = splitTokens(text).length;
+      const wordCount = countWords(text, markup, { file: input, line });
+      if (wordCount === undefined) return;
       for (const [index, own] of labels.entries()) checkLabels(splitTokens(own), wordCount, paths[index + 1], line);
     });
   }
@@ -107,16 +126,28 @@ export class InputParser {
   private readonly factors: readonly Factor[];
   /** A confusion network does not show how many scores its words have. */
   private readonly scoreCount: number;
+  private readonly delimiter: string;
+  private readonly markup: MarkupOptions | undefined;
   private readonly preparer: SourcePreparer | undefined;
 
   constructor(
     private readonly options: InputOptions,
-    { features, preprocessing }: Pick<SystemData, 'features' | 'preprocessing'>,
+    { features, preprocessing, defaults }: Pick<SystemData, 'features'> & Partial<SystemData>,
   ) {
     const scores = features.find(({ type }) => type === 'input');
     this.scoreCount = scores ? scores.weights.length - Number(scores.settings.countsWords === true) : 1;
-    this.factors = checkFactors(options.factors ?? WORD_ONLY);
     const { inputType = 'text', prepare = true } = options;
+    this.factors = nameFactors(options.factors ?? WORD_ONLY, features, inputType);
+    this.delimiter = options.factorDelimiter ?? defaults?.factorDelimiter ?? '|';
+    this.markup = markupOptions({
+      xmlInput: options.xmlInput ?? defaults?.xmlInput,
+      xmlBrackets: options.xmlBrackets ?? defaults?.xmlBrackets,
+    });
+    if (this.delimiter === '') throw new UsageError('the factor delimiter is empty; give at least one character');
+    if (inputType !== 'text' && this.markup) throw new UsageError('markup goes with text; leave out xml-input');
+    if (inputType !== 'text' && this.delimiter !== '|') {
+      throw new UsageError('a lattice or network parts its factors with |; leave out factor-delimiter');
+    }
     if (prepare && inputType === 'text' && !this.factors.includes('position'))
       this.preparer = openPreparer(preprocessing);
   }
@@ -153,9 +184,10 @@ export class InputParser {
   }
 
   private sentence({ text, tags, chunks, line }: InputText): Lattice {
-    const words = splitTokens(text);
+    const marked = this.markup && parseMarkup(text, this.markup);
+    const words = marked?.tokens ?? splitTokens(text);
     checkPathWords(words.length);
-    const tokens: Token[] = words.map((word) => parseToken(word, this.factors));
+    const tokens: Token[] = words.map((word) => parseToken(word, this.factors, this.delimiter));
     const attach = (kind: 'tag' | 'chunk', labelLine: string | undefined, file: string | undefined): void => {
       if (labelLine === undefined) return;
       const labels = splitTokens(labelLine);
@@ -164,6 +196,8 @@ export class InputParser {
     };
     attach('tag', tags, this.options.tags);
     attach('chunk', chunks, this.options.chunks);
-    return this.preparer?.prepare(tokens).lattice ?? sentenceLattice(tokens);
+    return (
+      this.preparer?.prepare(tokens, marked?.markup).lattice ?? { ...sentenceLattice(tokens), markup: marked?.markup }
+    );
   }
 }

@@ -32,6 +32,7 @@ const CURES: readonly [RegExp, string][] = [
     /^(PhraseDictionary|ProbingPT)/,
     'give the text table with PhraseDictionaryMemory, and run reweave compile for a binary one',
   ],
+  [/^Generation$/, 'there is one translation step, so train a table that gives the words themselves'],
   [/^ConstrainedDecoding$/, 'remove it, and give its file to decode --force-reference'],
 ];
 
@@ -73,11 +74,22 @@ class Arguments {
     throw new DataError(`${key} takes a whole number, not ${quote(value)}`);
   }
 
-  onlyFirstFactor(...keys: string[]): void {
-    for (const key of keys) {
-      const value = this.take(key) ?? '0';
-      if (value !== '0') throw new DataError(`${key}=${value} is not supported; models read and write factor 0 alone`);
+  /** Translations have one factor. */
+  onlyFirstFactor(key: string): void {
+    const value = this.take(key) ?? '0';
+    if (value === '0') return;
+    throw new DataError(`${key}=${value} is not supported; the target side has factor 0 alone, so give models of that`);
+  }
+
+  /** The one factor that a table reads. */
+  tableFactors(feature: MosesFeature): void {
+    const input = this.values.get('input-factor');
+    if (input?.includes(',')) {
+      throw new DataError(`input-factor=${input} is not supported; join these factors into one, in table and input`);
     }
+    const inputFactor = this.count('input-factor');
+    if (inputFactor) feature.settings.inputFactor = inputFactor;
+    this.onlyFirstFactor('output-factor');
   }
 
   refuseRest(): void {
@@ -97,11 +109,11 @@ function findModel(path: string, iniPath: string): string {
 function readOwnArguments(feature: MosesFeature, given: Arguments, stated: number | undefined): void {
   if (feature.type === 'translation') {
     if (stated === undefined) throw new DataError('the phrase table needs num-features=; add it');
-    given.onlyFirstFactor('input-factor', 'output-factor');
+    given.tableFactors(feature);
     feature.size = stated;
     feature.tableLimit = given.count('table-limit');
   } else if (feature.type === 'orientation') {
-    given.onlyFirstFactor('input-factor', 'output-factor');
+    given.tableFactors(feature);
     feature.settings.type = given.need('type');
     feature.size = parseOrientationScheme(feature.settings.type).scoreCount;
   } else if (feature.type === 'language-model') {

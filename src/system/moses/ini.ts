@@ -3,6 +3,7 @@ import { DataError, locate, quote, UsageError } from '../../../models/errors.js'
 import { splitTokens } from '../../../models/tokens.js';
 import { forEachLine } from '../../io/lines.js';
 import type { IoOptions } from '../../io/reporter.js';
+import { inputFactorOf, nameFactors } from '../decode/factor-numbers.js';
 import { parseWeights } from '../weights.js';
 import { type MosesFeature, parseFeatureLine } from './feature-line.js';
 import { findParameter, type ParameterValues } from './parameters.js';
@@ -25,7 +26,6 @@ interface Section extends Line {
 const FIXED_SECTIONS: ReadonlyMap<string, [RegExp, string]> = new Map([
   ['mapping', [/^(0 )?T 0$/, 'there is one translation step; write 0 T 0']],
   ['output-factors', [/^0$/, 'only the words are printed; write 0']],
-  ['xml-input', [/^pass-through$/, 'markup is read as ordinary words; remove the section']],
   ['description', [/^/, '']],
 ]);
 
@@ -55,12 +55,17 @@ function applySection({ text: name, lines }: Section, parameters: ParameterValue
     const cure = old ? "convert this old file with Moses's convert-moses-ini-to-v2.perl" : 'remove it';
     throw new DataError(`the section [${name}] is not supported; ${cure}`);
   }
-  try {
-    parameter.apply(parameters, words);
-    resolveSettings(parameters.search);
-  } catch (error) {
-    throw error instanceof UsageError ? new DataError(error.message) : error;
-  }
+  parameter.apply(parameters, words);
+  resolveSettings(parameters.search);
+}
+
+function settleFactors({ features, parameters }: MosesConfig): void {
+  const word = inputFactorOf(features.find(({ type }) => type === 'translation'));
+  const odd = features.find((feature) => feature.type === 'orientation' && inputFactorOf(feature) !== word);
+  if (odd)
+    throw new DataError(`${odd.name} reads another factor than the phrase table; give both input-factor=${word}`);
+  if (!parameters.factors && word === 0) return;
+  parameters.factors = nameFactors(parameters.factors ?? ['0'], features, parameters.inputType);
 }
 
 function assignWeights(text: string, features: readonly MosesFeature[]): void {
@@ -79,12 +84,15 @@ export async function readMosesIni(path: string, options: IoOptions = {}): Promi
   const sections = await readSections(path, options);
   const config: MosesConfig = { features: [], parameters: { search: {} } };
   const { features, parameters } = config;
-  const each = <T extends Line>(items: T[], visit: (item: T) => void): void => {
+  const each = <T extends { line?: number }>(items: T[], visit: (item: T) => void): void => {
     for (const item of items) {
       try {
         visit(item);
       } catch (error) {
-        throw locate(error, { file: path, line: item.line });
+        throw locate(error instanceof UsageError ? new DataError(error.message) : error, {
+          file: path,
+          line: item.line,
+        });
       }
     }
   };
@@ -110,5 +118,6 @@ export async function readMosesIni(path: string, options: IoOptions = {}): Promi
   if (!features.some(({ type }) => type === 'translation')) {
     throw new DataError('there is no phrase table; add a PhraseDictionaryMemory line to [feature]', { file: path });
   }
+  each([{ line: others.findLast(({ text }) => text === 'input-factors')?.line }], () => settleFactors(config));
   return config;
 }

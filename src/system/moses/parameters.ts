@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { checkFactors, type Factor } from '../../../decoder/lattice/factors.js';
+import { checkBrackets } from '../../../decoder/constraints/xml.js';
+import { checkFactors } from '../../../decoder/lattice/factors.js';
 import type { SearchOptions, WawPruning } from '../../../decoder/settings.js';
 import { quote, UsageError } from '../../../models/errors.js';
-import { parseDecimal } from '../../../models/tokens.js';
+import { parseDecimal, splitTokens } from '../../../models/tokens.js';
+import { areNumbers } from '../decode/factor-numbers.js';
 import type { DecodeOptions, InputType } from '../decode/options.js';
 
 export interface ParameterValues extends DecodeOptions {
@@ -80,13 +82,16 @@ function pruning(key: keyof WawPruning): Setter<number> {
   };
 }
 
-/** Moses numbers its factors. Here the first is the word, and a second and third are its tag and position. */
-function parseFactors(words: readonly string[]): Factor[] | undefined {
+/** Numbers get their roles later, from the system. */
+function parseFactors(words: readonly string[]): DecodeOptions['factors'] {
   const names = words.flatMap((word) => word.split(/[,|]/));
-  if (!names.every((name) => /^\d+$/.test(name))) return checkFactors(names);
-  return names.length > 0
-    ? checkFactors(names.map((name) => ['word', 'tag', 'position'][Number(name)] ?? 'ignore'))
-    : undefined;
+  return areNumbers(names) ? (names as `${number}`[]) : checkFactors(names);
+}
+
+function parseBrackets(words: readonly string[]): DecodeOptions['xmlBrackets'] {
+  const brackets = words.flatMap(splitTokens);
+  checkBrackets(brackets);
+  return [brackets[0], brackets[1]];
 }
 
 function parseNbestList([path, size, ...rest]: readonly string[]): DecodeOptions['nbestList'] {
@@ -134,6 +139,7 @@ export const SEARCH_PARAMETERS: readonly Parameter[] = [
   numeric('table-limit ttable-limit ttl', 'Translations kept of each source phrase; 0 for all', search('tableLimit')),
   numeric('max-phrase-length', 'Longest source phrase in words (default: 20)', search('maxPhraseLength')),
   switched('drop-unknown du', 'Drop unknown words instead of copying them', search('dropUnknown')),
+  switched('monotone-at-punctuation mp', 'Reorder nothing across punctuation', search('monotoneAtPunctuation')),
   numeric('waw-histogram', 'WaW pruning: how many next words to keep (default: 2)', pruning('histogram')),
   numeric(
     'waw-threshold',
@@ -175,6 +181,27 @@ const RUN_PARAMETERS: readonly Parameter[] = [
     'force-reference',
     'Derive just these translations, and tell search errors from model errors',
     own('forceReference'),
+  ),
+  choice({
+    'pass-through': 'pass-through',
+    ignore: 'ignore',
+    exclusive: 'exclusive',
+    inclusive: 'inclusive',
+    constraint: 'constraint',
+  } as const)(
+    'xml-input xi',
+    'Markup: pass-through (the default), ignore, exclusive, inclusive or constraint',
+    own('xmlInput'),
+  ),
+  parameter('list', 'two brackets', parseBrackets)(
+    'xml-brackets xb',
+    'What opens and closes a tag, as "{{ }}"',
+    own('xmlBrackets'),
+  ),
+  parameter('value', 'some characters', ([word]) => word || undefined)(
+    'factor-delimiter fd',
+    'What parts the factors of text (default: |)',
+    own('factorDelimiter'),
   ),
   file('output o', 'Best translations (default: standard output)', own('output')),
   parameter('list', 'a file, a size and perhaps the word distinct', parseNbestList)(

@@ -1,3 +1,5 @@
+import { checkMarkup, edgesOf, type Markup, moveMarkup } from '../../../decoder/constraints/markup.js';
+import { confine } from '../../../decoder/lattice/confine.js';
 import { checkPathWords, type Lattice, sentenceLattice, type Token } from '../../../decoder/lattice/lattice.js';
 import type { Preprocessing } from './preprocessing.js';
 import { openReordering, type Reorderer } from './reordering.js';
@@ -18,8 +20,11 @@ export class SourcePreparer {
     this.reorder = openReordering(preprocessing);
   }
 
-  /** Tags and chunks that the tokens bring take the place of the tagger's. The parts of a compound share them. */
-  prepare(tokens: readonly Token[]): PreparedSource {
+  /**
+   * Tags and chunks that the tokens bring take the place of the tagger's. The parts of a compound share them, and its
+   * markup. Preordering moves no word across an edge of the markup.
+   */
+  prepare(tokens: readonly Token[], markup?: Markup): PreparedSource {
     checkPathWords(tokens.length);
     const sentence = this.processor.source(tokens.map(({ word }) => word));
     const { words, origins } = sentence;
@@ -33,6 +38,10 @@ export class SourcePreparer {
       arc.origin = origins[position];
       arc.chunk = tokens[arc.origin].chunk;
     }
-    return { sentence, lattice };
+    if (!markup) return { sentence, lattice };
+    const moved = moveMarkup(markup, (edge) => (edge < tokens.length ? origins.indexOf(edge) : words.length));
+    // Split compounds make a stretch longer.
+    checkMarkup(moved, words.length);
+    return { sentence, lattice: { ...confine(lattice, edgesOf(moved)), markup: moved } };
   }
 }
