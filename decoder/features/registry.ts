@@ -2,8 +2,10 @@ import { Distortion } from './distortion.js';
 import type { Feature, FeatureContext, FeatureSpec, FeatureType } from './feature.js';
 import { InputScores } from './input-scores.js';
 import { LanguageModelFeature } from './language-model.js';
+import { OperationSequence } from './operation-sequence.js';
 import { Orientation } from './orientation.js';
 import { phrasePenalty, translationScores, unknownWordPenalty, wordPenalty } from './pair-features.js';
+import { unlinkedWords } from './unlinked-words.js';
 import { WordAfterWord } from './word-after-word.js';
 
 function featureClass(
@@ -23,5 +25,8 @@ export const FEATURE_TYPES: ReadonlyMap<string, FeatureType> = new Map([
   ['distortion', featureClass(Distortion, true)],
   ['orientation', featureClass(Orientation, true)],
   ['language-model', featureClass(LanguageModelFeature, true)],
+  ['class-language-model', featureClass(LanguageModelFeature, true)],
+  ['operation-sequence', featureClass(OperationSequence, true)],
+  ['unlinked-words', unlinkedWords],
   ['waw', featureClass(WordAfterWord, true)],
 ]);

@@ -51,12 +51,18 @@ export class PhrasePair {
     return this.cells.ints[this.at + 1 + this.scoreCount + index];
   }
 
+  linkSource(link: number): number {
+    return this.cells.ints[this.end - this.linkCount + link] >>> 8;
+  }
+
+  linkTarget(link: number): number {
+    return this.cells.ints[this.end - this.linkCount + link] & 0xff;
+  }
+
   /** Source and target positions within the pair. */
   links(): [number, number][] {
     const links: [number, number][] = [];
-    for (let at = this.end - this.linkCount; at < this.end; at++) {
-      links.push([this.cells.ints[at] >>> 8, this.cells.ints[at] & 0xff]);
-    }
+    for (let link = 0; link < this.linkCount; link++) links.push([this.linkSource(link), this.linkTarget(link)]);
     return links;
   }
 }

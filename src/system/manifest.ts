@@ -54,6 +54,7 @@ const manifestShape = fields({
         sourceCase: modelFile,
         targetCase: modelFile,
         compounds: modelFile,
+        unknownWords: modelFile,
         tagger: modelFile,
         rules: modelFile,
         parser: modelFile,

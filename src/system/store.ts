@@ -1,10 +1,12 @@
-import { linkSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { fstatSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
 import type { Factor } from '../../decoder/lattice/factors.js';
 import type { Format, Packed } from '../../models/container.js';
 import { DataError } from '../../models/errors.js';
+import { CLASS_MODEL_FORMAT } from '../../models/language/class-model.js';
 import { LANGUAGE_MODEL_FORMAT } from '../../models/language/layout.js';
+import { OPERATION_MODEL_FORMAT } from '../../models/operations/sequence.js';
 import { parseOrientationScheme } from '../../models/orientation/scheme.js';
 import { PHRASE_TABLE_FORMAT, type PhraseTableMeta } from '../../models/phrases/layout.js';
 import { WAW_FORMAT } from '../../models/waw/model.js';
@@ -14,12 +16,14 @@ import { writeOutput, writeText } from '../io/output.js';
 import { readPacked, writePacked } from '../io/packed-file.js';
 import { removeTemporary, temporaryName } from '../io/temporary.js';
 import { filesOf, hasManifest, MANIFEST_NAME, type Manifest, readManifest, SYSTEM_FORMAT } from './manifest.js';
-import { openPages, pageBytes } from './pages.js';
+import { openPages, type PageSource, pageBytes } from './pages.js';
 import type { SystemData } from './system.js';
 import type { Preprocessing } from './translate/preprocessing.js';
 
 const MODEL_FORMATS: ReadonlyMap<string, Format> = new Map([
   ['language-model', LANGUAGE_MODEL_FORMAT],
+  ['class-language-model', CLASS_MODEL_FORMAT],
+  ['operation-sequence', OPERATION_MODEL_FORMAT],
   ['waw', WAW_FORMAT],
 ]);
 
@@ -27,6 +31,7 @@ const MODEL_FORMATS: ReadonlyMap<string, Format> = new Map([
 function weightCount({ type, settings, weights }: Manifest['features'][number], tableScores: number): number {
   if (type === 'orientation') return parseOrientationScheme(String(settings.type)).scoreCount;
   if (type === 'translation') return tableScores;
+  if (type === 'unlinked-words') return 2;
   return type === 'input' ? weights.length : 1;
 }
 
@@ -92,11 +97,13 @@ async function storePreprocessing(preprocessing: Preprocessing, folder: string):
   return { ...preprocessing, models };
 }
 
-/** Gives a file a second name. False where that cannot be done, as across disks. */
-function linked(existing: string, path: string): boolean {
+/** Gives the open pages file a second name. False where that cannot be done, as across disks. */
+function linked({ path: existing, descriptor }: PageSource, path: string): boolean {
   const temporary = temporaryName(path);
   try {
     linkSync(existing, temporary);
+    // The name may have gone to another file since it was opened.
+    if (statSync(temporary).ino !== fstatSync(descriptor[0]).ino) return false;
     renameSync(temporary, path);
     return true;
   } catch {
@@ -108,9 +115,9 @@ function linked(existing: string, path: string): boolean {
 
 /**
  * Files are named for their content, and the manifest is renamed into place last: a kill at any point leaves the old
- * system or the new one, whole. A `pagesFile` that holds the table's pages is shared, where possible, and not copied.
+ * system or the new one, whole. The table's pages are shared, where possible, and not copied.
  */
-export async function writeStoredSystem(data: SystemData, folder: string, pagesFile?: string): Promise<void> {
+export async function writeStoredSystem(data: SystemData, folder: string): Promise<void> {
   const oldFiles = prepareFolder(folder);
   const stem = `phrases-${modelDigest(data.tableIndex)}`;
   const { search = {}, inputType, factors } = data.defaults;
@@ -125,7 +132,7 @@ export async function writeStoredSystem(data: SystemData, folder: string, pagesF
   };
   await writePacked(join(folder, manifest.phraseTable.index), data.tableIndex);
   const pagesPath = join(folder, manifest.phraseTable.pages);
-  if (pagesFile === undefined || !linked(pagesFile, pagesPath)) {
+  if (!linked(data.pages, pagesPath)) {
     await writeOutput(pagesPath, async (output) => {
       for (const bytes of pageBytes(data.tableIndex, data.pages)) await output.write(bytes);
     });

@@ -27,6 +27,9 @@ export function parseWeights(text: string): Weights {
 const FLAT_WEIGHTS: ReadonlyMap<string, number> = new Map([
   ['word-penalty', -1],
   ['language-model', 0.5],
+  ['class-language-model', 0.2],
+  ['operation-sequence', 0.1],
+  ['unlinked-words', 0.05],
   ['orientation', 0.3],
   ['distortion', 0.3],
 ]);

@@ -38,6 +38,10 @@ export function register(cli: Cli): void {
         .option('tokenized', { type: 'boolean', describe: 'The text is tokens already; take it as it is' })
         .option('case', valueFlag('lower, true or keep (default: lower; keep with --tokenized)', checkCasing))
         .option('split-compounds', { type: 'boolean', describe: 'Split the compounds of the source' })
+        .option('rewrite-unknown', {
+          type: 'boolean',
+          describe: 'Replace unknown words by other inflections or by their parts',
+        })
         .option('max-length', numberFlag('max-length', 'Drop pairs with a side of more tokens (default: 80)'))
         .option('max-ratio', numberFlag('max-ratio', 'Drop pairs with a greater ratio of lengths (default: 9)'))
         .option('monolingual', repeatedFlag('More target text for the language model; repeat it for several'))
@@ -64,6 +68,12 @@ export function register(cli: Cli): void {
         .option('trees', textFlag('Trees of the source, in CoNLL-U or Penn brackets'))
         .option('dev-trees', textFlag('Trees of the dev source'))
         .option('waw', { type: 'boolean', describe: 'Train a WaW model (the default); --no-waw leaves it out' })
+        .option('class-lm', { type: 'boolean', describe: 'Add a language model of word classes' })
+        .option('operation-model', { type: 'boolean', describe: 'Add an operation sequence model' })
+        .option('count-features', {
+          type: 'boolean',
+          describe: 'Score phrase pairs by their counts and unlinked words',
+        })
         .option('tune', { type: 'boolean', describe: 'Tune the weights (the default); --no-tune leaves them flat' })
         .option('runs', numberFlag('runs', 'Tuning runs whose weights are averaged (default: 1)'))
         .option('work', textFlag('Folder of cached steps (default: work, in the system)'))
@@ -82,6 +92,7 @@ export function register(cli: Cli): void {
       const { source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio } = flags;
       const { monolingual, order, links, tags, devTags, tagger, waw, runs, work, seed, threads, memory } = flags;
       const { preorder, preorderInput, maxArcs, realign, parser, trees, devTrees } = flags;
+      const { rewriteUnknown, classLm, operationModel, countFeatures } = flags;
       const report = await trainSystem({
         ...ioOptions(flags),
         ...{
@@ -92,6 +103,7 @@ export function register(cli: Cli): void {
           tuning: flags.tune === false ? false : undefined,
           languageModel: flags.lm,
         },
+        ...{ rewriteUnknown, classLm, operationModel, countFeatures },
         ...{ preorder, preorderInput, preorderSettings: flags.set, maxArcs, realign, parser, trees, devTrees },
         ...{ source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio },
         ...{ monolingual, order, links, tags, devTags, tagger, waw, search, runs, work, seed, threads, memory },

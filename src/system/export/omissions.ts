@@ -30,6 +30,7 @@ export function omissions({ features, defaults, preprocessing: text }: SystemDat
     text?.case === 'lower' && 'lower-casing and the restoring of case: give Moses text in lower case',
     text?.case === 'true' && "truecasing: apply the system's source-case file with reweave case",
     text?.models.compounds && "compound splitting: apply the system's compounds file with reweave compounds",
+    text?.models.unknownWords && 'the rewriting of unknown words: Moses copies them all',
     text?.models.tagger && (text.preorder ? 'the tagger' : 'the tagger, which only WaW uses'),
     text?.models.parser && 'the parser, which only preordering uses',
     text?.preorder &&

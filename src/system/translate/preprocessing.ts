@@ -3,7 +3,7 @@ import { quote, UsageError } from '../../../models/errors.js';
 /** Text is put in lower case, given each word's usual case, or left as it is. */
 export type Casing = 'lower' | 'true' | 'keep';
 
-export type TextModelRole = 'sourceCase' | 'targetCase' | 'compounds' | 'tagger';
+export type TextModelRole = 'sourceCase' | 'targetCase' | 'compounds' | 'unknownWords' | 'tagger';
 
 /** What the decoder gets from the rules: their lattice, or its best order alone. */
 export type PreorderInput = 'lattice' | 'best';

@@ -8,6 +8,7 @@ import { COMPOUND_MODEL_FORMAT, CompoundSplitter } from '../../text/compounds.js
 import { Detokenizer } from '../../text/detokenizer.js';
 import { isUnspaced, languageCode } from '../../text/languages.js';
 import { Tokenizer } from '../../text/tokenizer.js';
+import { REWRITER_FORMAT, UnknownWordRewriter } from '../../text/unknown/rewriter.js';
 import type { Preprocessing, TextModelRole } from './preprocessing.js';
 
 export type TextSettings = Omit<Preprocessing, 'models' | 'preorder'>;
@@ -17,6 +18,7 @@ const FORMATS: Readonly<Record<TextModelRole, Format>> = {
   sourceCase: CASE_MODEL_FORMAT,
   targetCase: CASE_MODEL_FORMAT,
   compounds: COMPOUND_MODEL_FORMAT,
+  unknownWords: REWRITER_FORMAT,
   tagger: TAGGER_FORMAT,
 };
 
@@ -56,13 +58,14 @@ export class TextProcessor {
   private readonly sourceCase: CaseModel;
   private readonly targetCase: CaseModel;
   private readonly splitter: CompoundSplitter | undefined;
+  private readonly rewriter: UnknownWordRewriter | undefined;
   private readonly tagger: Tagger | undefined;
   /** Word classes belong to the models' spelling; other taggers gain from seeing capitals. */
   private readonly tagsCased: boolean;
 
   constructor(
     private readonly settings: TextSettings,
-    { sourceCase, targetCase, compounds, tagger }: TextModels = {},
+    { sourceCase, targetCase, compounds, unknownWords, tagger }: TextModels = {},
   ) {
     const { sourceLanguage, targetLanguage, tokenizer } = settings;
     this.sourceTokenizer = tokenizer && new Tokenizer({ language: sourceLanguage, ...tokenizer });
@@ -71,6 +74,7 @@ export class TextProcessor {
     this.sourceCase = sourceCase ? CaseModel.unpack(sourceCase) : new CaseModel();
     this.targetCase = targetCase ? CaseModel.unpack(targetCase) : new CaseModel();
     this.splitter = compounds && CompoundSplitter.unpack(compounds);
+    this.rewriter = unknownWords && new UnknownWordRewriter(unknownWords);
     this.tagger = tagger && loadTagger(tagger);
     this.tagsCased = (tagger?.meta as TaggerMeta | undefined)?.method !== 'classes';
   }
@@ -85,7 +89,9 @@ export class TextProcessor {
 
   source(tokens: string[]): SourceSentence {
     const whole = this.settings.case === 'true' ? this.sourceCase.truecase(tokens) : tokens;
-    const parts = whole.map((token) => this.splitter?.split([token]) ?? [token]);
+    const parts = whole.map((token) =>
+      (this.splitter?.split([token]) ?? [token]).flatMap((part) => this.rewritten(part)),
+    );
     const origins = parts.flatMap((own, origin) => own.map(() => origin));
     const cased = parts.flat();
     const words = this.settings.case === 'lower' ? lowerCased(cased) : cased;
@@ -100,6 +106,15 @@ export class TextProcessor {
   output(translation: Translation, source: SourceSentence): string {
     const tokens = this.recase(translation, source);
     return this.detokenizer?.detokenize(tokens) ?? tokens.join(' ');
+  }
+
+  private rewritten(token: string): string[] {
+    const lowers = this.settings.case === 'lower';
+    const words = this.rewriter?.rewrite(lowers ? token.toLowerCase() : token);
+    if (!words || !lowers) return words ?? [token];
+    // A name between hyphens is still copied, so it keeps its capitals.
+    const pieces = token.split('-');
+    return words.map((word) => pieces.find((piece) => piece.toLowerCase() === word) ?? word);
   }
 
   private recase({ phrases }: Translation, { words, cased }: SourceSentence): string[] {

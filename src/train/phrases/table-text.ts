@@ -21,6 +21,7 @@ export class TableText {
     private readonly corpus: Corpus,
     private readonly pairs: ScoredPairs,
     private readonly classes: number,
+    private readonly countScore: boolean,
   ) {
     this.singletonScores = Array.from({ length: classes }, (_, seen) => {
       const text = new TextBuffer();
@@ -50,6 +51,7 @@ export class TableText {
     score(phrases, pairs.sourceLexicalWeight);
     score(phrases, count / pairs.sourceCount);
     score(phrases, pairs.targetLexicalWeight);
+    if (this.countScore) score(phrases, Math.exp(-1 / pairs.count));
     phrases.ascii(' |||');
     this.links();
     phrases.ascii(' ||| ');

@@ -29,6 +29,8 @@ export interface PhraseOptions extends IoOptions, SpillOptions {
   maxLength?: number;
   /** Default: `good-turing`. */
   smoothing?: Smoothing;
+  /** Adds a fifth score, exp(-1 / count), by which tuning can distrust rare pairs. */
+  countScore?: boolean;
   significance?: SignificanceThreshold;
   /** Keeps only this many translations of each source phrase: the most probable of the significant ones. */
   maxTranslations?: number;
@@ -138,7 +140,7 @@ async function makeTables(
   const smooth = smoothCounts(settings.smoothing, statistics, reporter);
   const scoring = reporter.progress('Scoring phrase pairs', extracted);
   const pairs = new ScoredPairs(corpus, bySource.sorted(), { factors, smooth, significance, maxTranslations }, scratch);
-  const tables = new TableText(corpus, pairs, settings.orientation?.classes ?? 0);
+  const tables = new TableText(corpus, pairs, settings.orientation?.classes ?? 0, options.countScore ?? false);
   for (let more = true; more; ) {
     more = tables.fill();
     await Promise.all([phraseFile.write(tables.phrases.take()), orientationFile?.write(tables.orientations.take())]);

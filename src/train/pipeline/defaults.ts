@@ -1,7 +1,7 @@
 import type { SearchOptions } from '../../../decoder/settings.js';
 import { quote, UsageError } from '../../../models/errors.js';
 import type { Casing } from '../../system/translate/preprocessing.js';
-import type { PhraseOptions } from '../phrases/train-phrases.js';
+import type { PhraseSettings } from './model-stages.js';
 
 /** `best` is the best that reweave knows, and may change between releases. `plain` is the usual baseline of Moses. */
 export type Preset = 'best' | 'plain';
@@ -11,7 +11,11 @@ export interface TrainingDefaults {
   case: Casing;
   splitCompounds: boolean;
   order: number;
-  phrases: Required<Pick<PhraseOptions, 'smoothing' | 'orientation' | 'maxLength' | 'maxTranslations'>>;
+  rewriteUnknown: boolean;
+  phrases: PhraseSettings;
+  countFeatures: boolean;
+  classLm: boolean;
+  operationModel: boolean;
   waw: boolean;
   /** Settings that are left out take the decoder's defaults. */
   search: SearchOptions;
@@ -23,10 +27,18 @@ const PLAIN: Readonly<TrainingDefaults> = {
   splitCompounds: false,
   order: 4,
   phrases: { smoothing: 'good-turing', orientation: 'hier-msd', maxLength: 7, maxTranslations: 30 },
+  rewriteUnknown: false,
+  countFeatures: false,
+  classLm: false,
+  operationModel: false,
   waw: false,
   search: { distortionLimit: 8 },
   runs: 1,
 };
+
+// Dropping the long n-grams that occur once keeps both models small.
+export const CLASS_MODEL = { classes: 150, order: 7, prune: [0, 0, 0, 1] } as const;
+export const OPERATION_MODEL = { order: 4, prune: [0, 0, 1] } as const;
 
 /** What `train` does unless told otherwise. */
 export const PRESETS: Readonly<Record<Preset, TrainingDefaults>> = { plain: PLAIN, best: { ...PLAIN, waw: true } };

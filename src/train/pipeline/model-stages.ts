@@ -1,16 +1,22 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseOrientationScheme } from '../../../models/orientation/scheme.js';
+import { splitTokens } from '../../../models/tokens.js';
 import { alignCorpus } from '../../align/align.js';
+import { parseLinks } from '../../io/links.js';
 import { writePacked } from '../../io/packed-file.js';
+import { forEachRow } from '../../io/parallel.js';
 import { compilePhrases } from '../../system/compile-phrases.js';
 import { readArpa } from '../../system/read-models.js';
+import { RewriterLearner } from '../../text/unknown/learner.js';
 import { trainLanguageModel } from '../language/train-language-model.js';
 import { type PhraseOptions, trainPhrases } from '../phrases/train-phrases.js';
 import { trainWaw } from '../waw/train.js';
 import { type Inputs, listed, type Stage } from './stage.js';
 
-export const PHRASE_SCORES = 4;
+export function phraseScoreCount({ countScore }: PhraseSettings): number {
+  return countScore ? 5 : 4;
+}
 
 export function orientationType(model: string): string {
   return `${model}-bidirectional-fe`;
@@ -46,8 +52,10 @@ export const languageModelStage: Stage<{ order?: number; encoding?: string }, In
   },
 };
 
-type PhraseSettings = Pick<PhraseOptions, 'smoothing' | 'maxLength' | 'maxTranslations'> &
-  Required<Pick<PhraseOptions, 'orientation'>>;
+export type PhraseSettings = Required<
+  Pick<PhraseOptions, 'smoothing' | 'orientation' | 'maxLength' | 'maxTranslations'>
+> &
+  Pick<PhraseOptions, 'countScore'>;
 
 /** Writes `index` and `pages` from the corpora `source0`, `target0`, `links0` and so on. The text tables are not kept. */
 export const phrasesStage: Stage<PhraseSettings, Inputs, number> = {
@@ -70,8 +78,10 @@ export const phrasesStage: Stage<PhraseSettings, Inputs, number> = {
       reporter,
     });
     const { scoreCount } = parseOrientationScheme(orientationType(settings.orientation));
-    const orientations = [{ path: orientationOutput, scoreOffset: PHRASE_SCORES, scoreCount, sourceOnly: false }];
-    const table = { path: output, scoreCount: PHRASE_SCORES, orientations };
+    const orientations = [
+      { path: orientationOutput, scoreOffset: phraseScoreCount(settings), scoreCount, sourceOnly: false },
+    ];
+    const table = { path: output, scoreCount: phraseScoreCount(settings), orientations };
     const index = await compilePhrases(table, join(folder, 'pages'), { memory, scratch: folder, reporter });
     await writePacked(join(folder, 'index'), index);
     for (const path of [output, orientationOutput]) rmSync(path);
@@ -90,3 +100,20 @@ export const wawStage: Stage<{ seed: number }, { source: string; links: string; 
     await trainWaw({ ...inputs, seed, reporter, output: join(folder, 'model') });
   },
 };
+
+/** Writes `model`. */
+export const unknownWordsStage: Stage<{ maxLength: number }, { source: string; target: string; links: string }, void> =
+  {
+    name: 'unknown-words',
+    version: 1,
+    label: 'Learning to rewrite unknown words',
+    cost: 10,
+    phases: 1,
+    async run({ maxLength }, { source, target, links }, { folder }): Promise<void> {
+      const learner = new RewriterLearner(maxLength);
+      await forEachRow([source, target, links], {}, (row) =>
+        learner.add(splitTokens(row[0]), splitTokens(row[1]), parseLinks(row[2])),
+      );
+      await writePacked(join(folder, 'model'), learner.pack());
+    },
+  };

@@ -33,6 +33,14 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
   case?: Casing;
   /** Splits the compounds of the source. */
   splitCompounds?: boolean;
+  /** Replaces unknown words of the input by other inflections, or by their parts. */
+  rewriteUnknown?: boolean;
+  /** Whether the system gets a language model of word classes. */
+  classLm?: boolean;
+  /** Whether it gets an operation sequence model. */
+  operationModel?: boolean;
+  /** Whether phrase pairs are also scored by their counts and by their unlinked words. */
+  countFeatures?: boolean;
   /** More target text for the language model. */
   monolingual?: readonly string[];
   /** Of the language model. Default: 4. */
@@ -82,6 +90,10 @@ export interface TrainSettings {
   limits: CleaningLimits;
   order: number;
   waw: boolean;
+  rewriteUnknown: boolean;
+  classLm: boolean;
+  operationModel: boolean;
+  countFeatures: boolean;
   preordering: Preordering | undefined;
   search: SearchOptions;
   phrases: TrainingDefaults['phrases'];
@@ -122,7 +134,14 @@ function refuseClashes(options: TrainOptions, { waw, splitCompounds, search, pre
 
 export function trainSettings(options: TrainOptions): TrainSettings {
   const defaults = PRESETS[checkPreset(options.preset ?? 'best')];
-  const { tokenized, maxLength, maxRatio, waw = defaults.waw, tuning = {} } = options;
+  const {
+    tokenized,
+    maxLength,
+    maxRatio,
+    waw = defaults.waw,
+    countFeatures = defaults.countFeatures,
+    tuning = {},
+  } = options;
   for (const name of ['source', 'target', 'sourceLanguage', 'targetLanguage', 'output'] as const) {
     if (!options[name]) throw new UsageError(`${name} is missing or empty; give it a value`);
   }
@@ -141,7 +160,14 @@ export function trainSettings(options: TrainOptions): TrainSettings {
     order: wholeNumber('--order', options.order ?? defaults.order, 1, 32),
     waw,
     search: mergeSearchOptions(defaultSearch, options.search ?? {}),
-    phrases: defaults.phrases,
+    rewriteUnknown: options.rewriteUnknown ?? defaults.rewriteUnknown,
+    classLm: options.classLm ?? defaults.classLm,
+    operationModel: options.operationModel ?? defaults.operationModel,
+    countFeatures,
+    phrases: {
+      ...defaults.phrases,
+      countScore: countFeatures || undefined,
+    },
     tuning: tuning && {
       ...tuning,
       seed: tuning.seed ?? seed,

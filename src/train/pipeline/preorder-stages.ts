@@ -135,8 +135,8 @@ async function* eachLine(path: string): AsyncGenerator<string> {
 }
 
 /**
- * Writes `source`, `target` and `links`, and counts the sentences whose order changed. For lattices it writes only
- * those, each on the path nearest to its translation. For one best order it writes all, as the decoder will get them.
+ * Writes `source` and `links`: each sentence in its one best order, or on the path of its lattice that is nearest to its
+ * translation. Those whose order changed are counted, and written again as `changed.source`, `.target` and `.links`.
  */
 export const reorderedCorpusStage: Stage<
   PreorderUse,
@@ -144,7 +144,7 @@ export const reorderedCorpusStage: Stage<
   number
 > = {
   name: 'reordered-corpus',
-  version: 1,
+  version: 2,
   label: 'Reordering the training text',
   cost: 20,
   phases: 1,
@@ -165,14 +165,19 @@ export const reorderedCorpusStage: Stage<
           );
           const isNew = order.some((position, at) => position !== at);
           if (isNew) changed++;
-          else if (input === 'lattice') continue;
-          text += `${order.map((position) => words[position]).join(' ')}\t${translation}\t${formatLinks(reorderLinks(links, order))}\n`;
+          text += `${order.map((position) => words[position]).join(' ')}\t${translation}\t${formatLinks(reorderLinks(links, order))}\t${isNew}\n`;
         }
         await output.write(text);
       }
     }).finally(() => targets.return(undefined));
     await convertRows({ pairs }, { folder }, (row, _line, emit) => {
-      for (const [at, text] of row.pairs.split('\t').entries()) emit(['source', 'target', 'links'][at], [text]);
+      const [words, translation, links, isNew] = row.pairs.split('\t');
+      emit('source', [words]);
+      emit('links', [links]);
+      if (isNew !== 'true') return;
+      emit('changed.source', [words]);
+      emit('changed.target', [translation]);
+      emit('changed.links', [links]);
     });
     rmSync(pairs);
     return changed;

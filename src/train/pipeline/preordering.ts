@@ -26,6 +26,8 @@ export interface Preordering {
   readsTags: boolean;
   /** Whether there are trees, for their structure or their tags. */
   hasTrees: boolean;
+  /** Whether the user gave the trees of the dev set. */
+  hasDevTrees: boolean;
   inducesClasses: boolean;
 }
 
@@ -36,7 +38,10 @@ export interface Preordered {
   links: string;
   /** What phrases are extracted from. */
   corpora: CorpusPart[];
-  dev: { source: string; format: InputFormat };
+  /** All sentences, in the order in which the decoder is to get them. */
+  reordered: CorpusPart;
+  /** Only where the user gave its trees. Otherwise the system prepares the dev set itself. */
+  dev: { source: string; format: InputFormat } | undefined;
   rules: string;
   report: { rules: Record<string, number>; reorderedPairs: number };
 }
@@ -80,26 +85,28 @@ export function preorderingOf(options: TrainOptions, seed: number): Preordering 
     realign: wholeNumber('--realign', realign ?? 0, 0, 100),
     readsTags: needs.has('tags'),
     hasTrees,
+    hasDevTrees: (devSource === undefined ? trees : devTrees) !== undefined,
     inducesClasses: needs.has('tags') && learnsFromText(plan) && !hasTags && !hasTrees,
   };
 }
 
-export function preorderingStages({ hasTrees, inducesClasses, realign }: Preordering): AnyStage[] {
+export function preorderingStages({ hasTrees, hasDevTrees, inducesClasses, realign }: Preordering): AnyStage[] {
   return [
-    hasTrees ? [treesStage, treesStage] : [],
+    hasTrees ? [treesStage] : [],
+    hasDevTrees ? [treesStage, reorderedDevStage] : [],
     inducesClasses ? [classesStage] : [],
     realign > 0 ? [realignStage] : [],
-    [rulesStage, reorderedCorpusStage, reorderedDevStage],
+    [rulesStage, reorderedCorpusStage],
   ].flat();
 }
 
 /** The trees of the training and dev sentences. `dev` is the corpus itself if they were held out. */
 export async function makeTrees(
   runner: StageRunner,
-  { plan }: Preordering,
+  { plan, hasDevTrees }: Preordering,
   options: TrainOptions,
   made: { corpus: Made<unknown>; dev: Made<unknown> },
-): Promise<{ train: string; dev: string }> {
+): Promise<{ train: string; dev?: string }> {
   const { source, trees, devSource, devTrees, parser, encoding } = options;
   const make = async (part: 'train' | 'dev', text: string, given: string | undefined): Promise<string> => {
     const { file } = part === 'train' ? made.corpus : made.dev;
@@ -114,7 +121,7 @@ export async function makeTrees(
     return (await step).file('trees');
   };
   // The dev set goes first: it is small, so its faults show at once.
-  const dev = await make('dev', devSource ?? source, devSource === undefined ? trees : devTrees);
+  const dev = hasDevTrees ? await make('dev', devSource ?? source, devTrees ?? trees) : undefined;
   return { train: await make('train', source, trees), dev };
 }
 
@@ -137,19 +144,26 @@ export async function preorder(
   const learnt = await runner.run(rulesStage, { plan, tagsAreClasses: inducesClasses }, { source, links, tags, trees });
   const rules = learnt.file('rules');
   const moved = await runner.run(reorderedCorpusStage, use, { source, target, links, tags: givenTags, trees, rules });
-  const reorderedDev = await runner.run(reorderedDevStage, use, { ...dev, rules });
-  const reordered = { source: moved.file('source'), target: moved.file('target'), links: moved.file('links') };
+  const reorderedDev =
+    dev.trees === undefined ? undefined : await runner.run(reorderedDevStage, use, { ...dev, rules });
+  const reordered = { source: moved.file('source'), target, links: moved.file('links') };
+  const changed = {
+    source: moved.file('changed.source'),
+    target: moved.file('changed.target'),
+    links: moved.file('changed.links'),
+  };
   if (moved.result === 0)
     runner.progress.say(
       'notice',
       'the rules reorder no training sentence; give more text, or lower their thresholds with --set',
     );
   const corpora =
-    use.input === 'best' ? [reordered] : [{ source, target, links }, ...(moved.result > 0 ? [reordered] : [])];
+    use.input === 'best' ? [reordered] : [{ source, target, links }, ...(moved.result > 0 ? [changed] : [])];
   return {
     links,
     corpora,
-    dev: { source: reorderedDev.file('source'), format: reorderedDev.result },
+    reordered,
+    dev: reorderedDev && { source: reorderedDev.file('source'), format: reorderedDev.result },
     rules,
     report: { rules: learnt.result, reorderedPairs: moved.result },
   };

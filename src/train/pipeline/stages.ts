@@ -2,7 +2,7 @@ import { BroadcastChannel } from 'node:worker_threads';
 import { fileError } from '../../io/file-errors.js';
 import type { Progress, Reporter } from '../../io/reporter.js';
 import { tuneStage } from './assemble.js';
-import { alignStage, languageModelStage, phrasesStage, wawStage } from './model-stages.js';
+import { alignStage, languageModelStage, phrasesStage, unknownWordsStage, wawStage } from './model-stages.js';
 import {
   classesStage,
   realignStage,
@@ -11,6 +11,7 @@ import {
   rulesStage,
   treesStage,
 } from './preorder-stages.js';
+import { classModelStage, operationModelStage } from './sequence-stages.js';
 import type { AnyStage, Inputs, StageContext } from './stage.js';
 import { corpusStage, devStage, monolingualStage, tokensStage } from './text-stages.js';
 
@@ -29,6 +30,9 @@ const STAGES: readonly AnyStage[] = [
   languageModelStage,
   phrasesStage,
   wawStage,
+  classModelStage,
+  operationModelStage,
+  unknownWordsStage,
   tuneStage,
 ];
 

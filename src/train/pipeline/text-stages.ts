@@ -119,10 +119,10 @@ async function drawDevSet(
   return sampler.draw(settings.holdOutSeed);
 }
 
-/** Writes `train.*` and any `dev.*`, as the models spell them, and `text`: all target sentences but those of dev. */
+/** Writes `train.*` and any `dev.*`, as the models spell them, `dev.tokens`, as they came, and `text`: all target sentences but those of dev. */
 export const corpusStage: Stage<CorpusSettings & ForTrees, CorpusFiles & ModelFiles, CorpusReport> = {
   name: 'corpus',
-  version: 1,
+  version: 2,
   label: 'Cleaning the corpus',
   cost: 6,
   phases: 1,
@@ -149,6 +149,7 @@ export const corpusStage: Stage<CorpusSettings & ForTrees, CorpusFiles & ModelFi
       emit(`${part}.target`, target);
       if (tags) emit(`${part}.tags`, tags);
       if (row.links !== undefined) emit(`${part}.links`, [row.links]);
+      if (part === 'dev') emit('dev.tokens', [row.source]);
       if (settings.forTrees) emitOrigin(part, source.cased, line, emit);
     });
     checkKept(cleaner.report);
@@ -156,10 +157,10 @@ export const corpusStage: Stage<CorpusSettings & ForTrees, CorpusFiles & ModelFi
   },
 };
 
-/** Writes `dev.source`, `dev.target` and any `dev.tags`, and counts the pairs. */
+/** Writes `dev.tokens`, `dev.source`, `dev.target` and any `dev.tags`, and counts the pairs. */
 export const devStage: Stage<Reading & ForTrees, CorpusFiles & ModelFiles & { trained: string }, number> = {
   name: 'dev',
-  version: 1,
+  version: 2,
   label: 'Reading the dev set',
   cost: 1,
   phases: 1,
@@ -170,7 +171,8 @@ export const devStage: Stage<Reading & ForTrees, CorpusFiles & ModelFiles & { tr
     let misfit: unknown;
     let pairs = 0;
     const lines = await convertRows(files, { ...context, encoding }, (row, line, emit) => {
-      const source = processor.source(processor.sourceTokens(row.source));
+      const tokens = processor.sourceTokens(row.source);
+      const source = processor.source(tokens);
       const target = processor.target(processor.targetTokens(row.target));
       misfit ??= misfitOf(row, [source.words.length, target.length], files, line);
       try {
@@ -182,6 +184,7 @@ export const devStage: Stage<Reading & ForTrees, CorpusFiles & ModelFiles & { tr
       pairs++;
       keys.add(sentenceKey(source.words));
       const tags = row.tags === undefined ? source.tags : splitTokens(row.tags);
+      emit('dev.tokens', tokens);
       emit('dev.source', source.words);
       emit('dev.target', target);
       if (tags) emit('dev.tags', tags);

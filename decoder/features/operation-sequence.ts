@@ -1,0 +1,97 @@
+import type { Packed } from '../../models/container.js';
+import { LanguageModel } from '../../models/language/model.js';
+import { JUMPS, jumpKind, NO_JUMP, operationsOf, wordKey } from '../../models/operations/sequence.js';
+import { NO_WORD, type Vocabulary } from '../../models/vocabulary.js';
+import type { Lattice } from '../lattice/lattice.js';
+import type { OptionStore } from '../options/option-store.js';
+import type { Step } from '../search/step.js';
+import type { Feature, FeatureContext, FeatureSpec, PairInHand } from './feature.js';
+import { SequenceScorer } from './sequence-scorer.js';
+import type { Tally } from './tally.js';
+
+/** The keys of one side's words, each worked out when first needed. */
+class WordKeys {
+  private readonly keys: Int32Array;
+
+  constructor(private readonly words: Vocabulary) {
+    this.keys = new Int32Array(words.size);
+  }
+
+  of(word: number): number {
+    if (word === NO_WORD) return 0;
+    this.keys[word] ||= wordKey(this.words.word(word));
+    return this.keys[word];
+  }
+}
+
+/** An n-gram model over word translations and jumps, which sees across the borders of phrases. Jumps follow the lattice. */
+export class OperationSequence implements Feature {
+  private readonly model: LanguageModel;
+  private readonly scorer: SequenceScorer;
+  private readonly slot: number;
+  private readonly options: OptionStore;
+  private readonly sourceKeys: WordKeys;
+  private readonly targetKeys: WordKeys;
+  private readonly jumpIds: number[];
+  /** The source words before the one that is visited first, and those after the one visited last. */
+  private readonly optionAt: number;
+  /** The jump between the two spans, negative to the left. */
+  private readonly notesAt: number;
+  /** The model's state, and the words of the last span after the one visited last. */
+  private readonly stateAt: number;
+
+  constructor(spec: FeatureSpec, context: FeatureContext) {
+    const { layout, table } = context;
+    this.model = new LanguageModel(spec.model as Packed);
+    this.scorer = new SequenceScorer(this.model, context);
+    this.slot = context.slot;
+    this.options = context.options;
+    this.sourceKeys = new WordKeys(table.sourceWords);
+    this.targetKeys = new WordKeys(table.targetWords);
+    this.jumpIds = JUMPS.map((jump) => this.model.wordId(jump));
+    this.optionAt = layout.option.take(2);
+    this.notesAt = layout.notes.take(1);
+    this.stateAt = layout.state.take(2);
+  }
+
+  startInput(_lattice: Lattice, step: Step): void {
+    step.state[this.stateAt] = this.model.startState;
+  }
+
+  notePair(inHand: PairInHand, at: number, tally: Tally): void {
+    const { pair } = inHand;
+    const source: number[] = [];
+    const target: number[] = [];
+    for (let index = 0; index < pair.sourceLength; index++) source.push(this.sourceKeys.of(inHand.sourceWord(index)));
+    for (let index = 0; index < pair.targetLength; index++) {
+      const spelling = inHand.outsideWord(index);
+      target.push(spelling === undefined ? this.targetKeys.of(pair.word(index)) : wordKey(spelling));
+    }
+    const { tokens, first, last } = operationsOf(source, target, pair.links());
+    const words = this.scorer.wordBuffer(tokens.length);
+    for (let index = 0; index < tokens.length; index++) words[index] = this.model.wordId(tokens[index]);
+    tally.expect(this.slot, this.scorer.note(tokens.length, at));
+    this.options.cells[at + this.optionAt] = first;
+    this.options.cells[at + this.optionAt + 1] = pair.sourceLength - 1 - last;
+  }
+
+  place(step: Step): void {
+    step.notes[step.notesAt + this.notesAt] = step.start < step.lastEnd ? -step.jump : step.jump;
+  }
+
+  scorePhrase(step: Step, tally: Tally): void {
+    const { scorer, stateAt } = this;
+    const { state, option } = step;
+    const { cells } = this.options;
+    const jump = jumpKind(state[stateAt + 1] + step.notes[step.notesAt + this.notesAt] + cells[option + this.optionAt]);
+    scorer.next = state[stateAt];
+    const jumpScore = jump === NO_JUMP ? 0 : scorer.scoreWord(scorer.next, this.jumpIds[jump]);
+    tally.add(this.slot, jumpScore + scorer.scoreOption(scorer.next, option));
+    state[stateAt] = scorer.next;
+    state[stateAt + 1] = cells[option + this.optionAt + 1];
+  }
+
+  finish(step: Step, tally: Tally): void {
+    tally.add(this.slot, this.scorer.scoreWord(step.state[this.stateAt], this.model.endWord));
+  }
+}

@@ -1,0 +1,27 @@
+import type { Feature, FeatureContext, FeatureSpec, FeatureType, PairInHand } from './feature.js';
+import type { Tally } from './tally.js';
+
+/** -1 for each source word of a pair that has no link, and -1 for each such target word. */
+class UnlinkedWords implements Feature {
+  constructor(private readonly slot: number) {}
+
+  scorePair({ pair }: PairInHand, tally: Tally): void {
+    let [sources, targets] = [0, 0];
+    for (let link = 0; link < pair.linkCount; link++) {
+      let [newSource, newTarget] = [1, 1];
+      for (let earlier = 0; earlier < link; earlier++) {
+        if (pair.linkSource(earlier) === pair.linkSource(link)) newSource = 0;
+        if (pair.linkTarget(earlier) === pair.linkTarget(link)) newTarget = 0;
+      }
+      sources += newSource;
+      targets += newTarget;
+    }
+    tally.add(this.slot, sources - pair.sourceLength);
+    tally.add(this.slot + 1, targets - pair.targetLength);
+  }
+}
+
+export const unlinkedWords: FeatureType = {
+  stateful: false,
+  create: (_spec: FeatureSpec, { slot }: FeatureContext): Feature => new UnlinkedWords(slot),
+};
