@@ -5,6 +5,14 @@ import { Tally } from './tally.js';
 
 type Having<Stage extends keyof Feature> = Required<Pick<Feature, Stage>>;
 
+/** Options hold weighted scores as 32-bit floats, which must not overflow. */
+const MAX_WEIGHT = 1e9;
+
+export function checkWeights({ name, weights }: FeatureSpec): void {
+  if (weights.every((weight) => Math.abs(weight) <= MAX_WEIGHT)) return;
+  throw new DataError(`${name} has a weight beyond ${MAX_WEIGHT}; scale all weights down`);
+}
+
 /** A system's features, listed by the stages that they take part in. */
 export class FeatureSet {
   readonly tally: Tally;
@@ -26,6 +34,7 @@ export class FeatureSet {
     const features = specs.map((spec) => {
       const type = FEATURE_TYPES.get(spec.type);
       if (!type) throw new DataError(`this release has no feature of type ${quote(spec.type)}; upgrade reweave`);
+      checkWeights(spec);
       slot += spec.weights.length;
       return type.create(spec, { ...context, slot: slot - spec.weights.length });
     });

@@ -1,7 +1,7 @@
 import { DataError, quote, UsageError } from '../../models/errors.js';
 import type { Token } from './lattice.js';
 
-const FACTORS = ['word', 'tag', 'chunk', 'position', 'ignore'] as const;
+const FACTORS = ['word', 'tag', 'chunk', 'position', 'surface', 'ignore'] as const;
 
 /** The role of one part of a token such as `haus|NN|3`. */
 export type Factor = (typeof FACTORS)[number];
@@ -13,7 +13,7 @@ export function checkFactors(names: readonly string[]): Factor[] {
   const known = names.every((name) => FACTORS.includes(name as Factor));
   if (known && roles.includes('word') && new Set(roles).size === roles.length) return names as Factor[];
   throw new UsageError(
-    `the input factors ${quote(names.join(','))} must be word and, once each, any of tag, chunk and position; ` +
+    `the input factors ${quote(names.join(','))} must be word and, once each, any of tag, chunk, position and surface; ` +
       'write ignore for other factors',
   );
 }
@@ -34,5 +34,6 @@ export function parseToken(text: string, factors: readonly Factor[], delimiter: 
     throw new DataError(`the position in ${quote(text)} is no whole number; mend it, or change --input-factors`);
   }
   const [tag, chunk] = [parts[factors.indexOf('tag')], parts[factors.indexOf('chunk')]];
-  return { word, tag, chunk, position: position === undefined ? undefined : Number(position) };
+  const surface = parts[factors.indexOf('surface')] || undefined;
+  return { word, tag, chunk, surface, position: position === undefined ? undefined : Number(position) };
 }

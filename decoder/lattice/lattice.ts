@@ -10,6 +10,8 @@ export interface Token {
   position?: number;
   /** Where a system has prepared the input: the place of the given token that it was made from. */
   origin?: number;
+  /** What is copied if the word is unknown, where that differs, as for a lemma. */
+  surface?: string;
 }
 
 export interface Arc extends Token {
@@ -39,17 +41,17 @@ const NO_SCORES: readonly number[] = [];
 /** A sentence is a lattice with one path. */
 export function sentenceLattice(tokens: readonly (string | Token)[]): Lattice {
   const arcs = tokens.map((token, position): Arc => {
-    const { word, tag, chunk, origin }: Token = typeof token === 'string' ? { word: token } : token;
+    const { word, tag, chunk, origin, surface }: Token = typeof token === 'string' ? { word: token } : token;
     const original = typeof token === 'string' ? position : (token.position ?? position);
-    return makeArc({ word, tag, chunk, position: original, origin }, position, position + 1, NO_SCORES);
+    return makeArc({ word, tag, chunk, position: original, origin, surface }, position, position + 1, NO_SCORES);
   });
   return { nodeCount: tokens.length + 1, arcs };
 }
 
 /** All arcs are made here, so that they have one shape for the compiler. */
 export function makeArc(token: Token, from: number, to: number, scores: readonly number[]): Arc {
-  const { word, tag, chunk, position, origin } = token;
-  return { word, tag, chunk, position, origin, from, to, scores };
+  const { word, tag, chunk, position, origin, surface } = token;
+  return { word, tag, chunk, position, origin, surface, from, to, scores };
 }
 
 export function checkLatticeSize(nodeCount: number, arcCount: number): void {

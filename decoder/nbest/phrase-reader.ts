@@ -47,7 +47,7 @@ export class PhraseReader {
     const { pair } = maker;
     const source: Arc[] = [];
     for (let word = 0; word < spans.length[span]; word++) source.push(spans.arc(span, word));
-    maker.openOption(spans.cells[span], spans.entry[span], source[0].word, option);
+    maker.openOption(spans.cells[span], spans.entry[span], source[0], option);
     const target: string[] = [];
     for (let word = 0; word < pair.targetLength; word++)
       target.push(maker.outsideWord(word) ?? this.word(pair.word(word)));

@@ -7,6 +7,7 @@ import { escapeReserved } from '../../models/tokens.js';
 import type { GivenTranslation } from '../constraints/markup.js';
 import type { PairInHand } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
+import type { Token } from '../lattice/lattice.js';
 import type { SearchSettings } from '../settings.js';
 import { GivenEntry, makeGivenEntry } from './given-entry.js';
 import { OPTION_ESTIMATE, OPTION_PAIR, OPTION_SCORE, type OptionStore } from './option-store.js';
@@ -28,6 +29,7 @@ function unknownEntry(scoreCount: number, copies: boolean): Cells {
 export class OptionMaker implements PairInHand {
   readonly pair: PhrasePair;
   unknownWord: string | undefined = undefined;
+  private unknown: Token | undefined = undefined;
   private entry: number = 0;
   /** Set while given translations are in hand. */
   private spellings: readonly string[] | undefined = undefined;
@@ -70,8 +72,8 @@ export class OptionMaker implements PairInHand {
     this.cache.set(key, options.cells.slice(first, options.size));
   }
 
-  addUnknown(word: string): void {
-    this.make(this.open(undefined, 0, word), 0);
+  addUnknown(token: Token): void {
+    this.make(this.open(undefined, 0, token), 0);
   }
 
   /** Appends an option for each translation, whatever the table limit. Their entry is at 0 of the cells returned. */
@@ -82,17 +84,18 @@ export class OptionMaker implements PairInHand {
   }
 
   /** Takes an entry's first pair in hand, or without `cells` the pair of an unknown word. Gives the pair count. */
-  private open(cells: Cells | undefined, entry: number, word: string | undefined): number {
-    this.unknownWord = cells ? undefined : word;
+  private open(cells: Cells | undefined, entry: number, token: Token | undefined): number {
+    this.unknown = cells ? undefined : token;
+    this.unknownWord = this.unknown?.surface ?? this.unknown?.word;
     this.entry = entry;
     this.spellings = cells instanceof GivenEntry ? cells.spellings : undefined;
     if (cells) return this.pair.openEntry(cells, entry);
-    const drops = this.settings.dropUnknown && !/\d/.test(word ?? '');
+    const drops = this.settings.dropUnknown && !/\d/.test(this.unknownWord ?? '');
     return this.pair.openEntry(drops ? this.dropEntry : this.copyEntry, 0);
   }
 
   sourceWord(index: number): number {
-    if (this.unknownWord !== undefined) return this.table.sourceWords.find(escapeReserved(this.unknownWord));
+    if (this.unknown) return this.table.sourceWords.find(escapeReserved(this.unknown.word));
     return this.pair.cells.ints[this.entry + ENTRY_WORDS + index];
   }
 
@@ -102,9 +105,9 @@ export class OptionMaker implements PairInHand {
     return word < 0 ? this.spellings[~word] : undefined;
   }
 
-  /** Takes the pair of an option in hand. `word` is its first source word. */
-  openOption(cells: Cells | undefined, entry: number, word: string, option: number): void {
-    this.open(cells, entry, word);
+  /** Takes the pair of an option in hand. `token` is its first source word. */
+  openOption(cells: Cells | undefined, entry: number, token: Token, option: number): void {
+    this.open(cells, entry, token);
     this.pair.moveTo(entry + this.options.cells[option + OPTION_PAIR]);
   }
 

@@ -77,7 +77,7 @@ export class SpanCollector {
       const first = options.size;
       if (entry !== NO_ENTRY && table.cells.ints[entry + ENTRY_PAIR_COUNT] > 0) this.addKnown(length + 1, entry);
       else if (length === 0 && (this.givens?.copies(shape.depth[node]) ?? true)) {
-        this.maker.addUnknown(shape.arcs[arc].word);
+        this.maker.addUnknown(shape.arcs[arc]);
         this.offer(1, undefined, 0, first, options.size);
       }
       if (entry !== NO_ENTRY && length + 1 < this.maxLength) this.extend(shape.arcs[arc].to, length + 1, hash);
@@ -116,13 +116,13 @@ export class SpanCollector {
   /** Offers those of the table's options that the given translations leave. */
   private offerBeside(givens: Givens, length: number, cells: Cells, entry: number, first: number, end: number): void {
     const { shape, options, maker } = this;
-    const { from, word } = shape.arcs[this.path[0]];
-    const demands = givens.demands(shape.depth[from], shape.depth[from] + length);
+    const arc = shape.arcs[this.path[0]];
+    const demands = givens.demands(shape.depth[arc.from], shape.depth[arc.from] + length);
     if (demands?.length === 0) this.offer(length, cells, entry, first, end);
     if (!demands?.length) return;
     const firstCopy = options.size;
     for (let option = first; option < end; option += maker.optionCells) {
-      maker.openOption(cells, entry, word, option);
+      maker.openOption(cells, entry, arc, option);
       if (!meets(maker.target(), demands)) continue;
       const copy = options.reserve(maker.optionCells);
       options.cells.copyWithin(copy, option, option + maker.optionCells);
@@ -138,7 +138,7 @@ export class SpanCollector {
       return;
     }
     for (let option = first; option < end; option += maker.optionCells) {
-      maker.openOption(cells, entry, this.shape.arcs[this.path[0]].word, option);
+      maker.openOption(cells, entry, this.shape.arcs[this.path[0]], option);
       const target = maker.target();
       for (const place of reference.placesOf(target)) {
         reference.assign(this.spans.count, place, target.length);

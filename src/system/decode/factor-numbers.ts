@@ -14,7 +14,7 @@ export function inputFactorOf(feature: FeatureSpec | undefined): number {
 
 /**
  * Moses numbers its factors. The word is the one that the phrase table reads. Where that is factor 0, factor 1 is its
- * tag, and on a lattice factor 2 is its position.
+ * tag, and on a lattice factor 2 is its position. Otherwise an unknown word is copied from factor 0.
  */
 export function nameFactors(factors: readonly string[], features: readonly FeatureSpec[], type?: InputType): Factor[] {
   if (!areNumbers(factors)) return checkFactors(factors);
@@ -23,6 +23,6 @@ export function nameFactors(factors: readonly string[], features: readonly Featu
   if (!numbers.includes(word) || new Set(numbers).size < numbers.length) {
     throw new UsageError(`the phrase table reads factor ${word}; list it in input-factors, and each other one once`);
   }
-  const roles: Factor[] = word === 0 ? ['word', 'tag', type === 'lattice' ? 'position' : 'ignore'] : [];
+  const roles: Factor[] = word === 0 ? ['word', 'tag', type === 'lattice' ? 'position' : 'ignore'] : ['surface'];
   return numbers.map((number) => (number === word ? 'word' : (roles[number] ?? 'ignore')));
 }

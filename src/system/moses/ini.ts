@@ -1,3 +1,4 @@
+import { checkWeights } from '../../../decoder/features/feature-set.js';
 import { resolveSettings } from '../../../decoder/settings.js';
 import { DataError, locate, quote, UsageError } from '../../../models/errors.js';
 import { splitTokens } from '../../../models/tokens.js';
@@ -76,6 +77,7 @@ function assignWeights(text: string, features: readonly MosesFeature[]): void {
       throw new DataError(`${name} has ${feature.size} scores but ${weights.length} weights; give one for each score`);
     }
     feature.weights = [...weights];
+    checkWeights(feature);
   }
 }
 

@@ -37,6 +37,8 @@ export class SourcePreparer {
       arc.tag = sentence.tags?.[position];
       arc.origin = origins[position];
       arc.chunk = tokens[arc.origin].chunk;
+      const whole = origins[position - 1] !== arc.origin && origins[position + 1] !== arc.origin;
+      if (whole) arc.surface = tokens[arc.origin].surface;
     }
     if (!markup) return { sentence, lattice };
     const moved = moveMarkup(markup, (edge) => (edge < tokens.length ? origins.indexOf(edge) : words.length));
