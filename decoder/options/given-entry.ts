@@ -28,9 +28,17 @@ function findPair(table: PhraseTable, source: Int32Array, target: readonly numbe
   return undefined;
 }
 
+/** Every word gets a link, or features that read links would take it for a deletion or an insertion. */
+function linksInOrder(sourceLength: number, targetLength: number): number[] {
+  const length = targetLength === 0 ? 0 : Math.max(sourceLength, targetLength);
+  return Array.from({ length }, (_, at) =>
+    packLink(Math.floor((at * sourceLength) / length), Math.floor((at * targetLength) / length)),
+  );
+}
+
 /**
  * As in Moses, the table's `ownScoreCount` scores share a translation's log probability equally. A pair that the table
- * holds too keeps its orientation scores and its links; any other has none.
+ * holds too keeps its orientation scores and its links; any other scores 0 there, and is linked word by word.
  */
 export function makeGivenEntry(
   table: PhraseTable,
@@ -50,7 +58,7 @@ export function makeGivenEntry(
     const scores = Float32Array.from({ length: table.scoreCount }, (_, index) =>
       index < ownScoreCount ? share : (known?.score(index) ?? 0),
     );
-    const links = known?.links().map(([from, to]) => packLink(from, to)) ?? [];
+    const links = known?.links().map(([from, to]) => packLink(from, to)) ?? linksInOrder(source.length, words.length);
     return [pairHead(words.length, links.length), ...new Int32Array(scores.buffer), ...words, ...links];
   });
   const ints = new Int32Array(ENTRY_WORDS + source.length + pairs.length);

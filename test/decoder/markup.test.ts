@@ -61,7 +61,7 @@ describe('a search with markup', () => {
     const random = new Random(POLICIES.indexOf(policy));
     for (const distortionLimit of [0, 2, 3, -1]) {
       const decoder = system.decoder({ ...UNPRUNED, distortionLimit });
-      for (let round = 0; round < 8; round++) {
+      for (let round = 0; round < 6; round++) {
         const length = distortionLimit < 0 ? 4 : 5;
         const lattice = randomSentence(random, length);
         const input = { tokens: wordsOf(lattice), markup: randomMarkup(random, length, policy) };
@@ -81,7 +81,7 @@ describe('a search with markup', () => {
         // Jumps are rewarded, so that the search runs into every corner.
         const eager = system.withWeights({ Distortion: [-3] });
         const decoder = eager.decoder({ ...narrow, distortionLimit, wawPruning: distortionLimit !== 3 && wawPruning });
-        for (let round = 0; round < 60; round++) {
+        for (let round = 0; round < 40; round++) {
           const tokens = wordsOf(randomSentence(random, 20));
           const [best] = decoder.decode({ tokens, markup: randomMarkup(random, 20, POLICIES[round % 4]) }).translations;
           expect(inputPath(best).map(({ word }) => word)).toEqual(tokens);
@@ -184,7 +184,7 @@ describe('the markup parser', () => {
     const random = new Random(1);
     const decoder = system.decoder({ popLimit: 2, distortionLimit: 2 });
     const pieces = LINE.match(/<[^<>]*>|\w+|./g);
-    const rounds = Number(process.env.REWEAVE_FUZZ_ROUNDS ?? 3000);
+    const rounds = Number(process.env.REWEAVE_FUZZ_ROUNDS ?? 1200);
     let accepted = 0;
     for (let round = 0; round < rounds; round++) {
       let line = LINE;

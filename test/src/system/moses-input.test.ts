@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parseMarkup } from '../../../decoder/constraints/xml.js';
+import { wordLinks } from '../../../decoder/translation.js';
 import { DataError, UsageError } from '../../../models/errors.js';
+import { LanguageModel } from '../../../models/language/model.js';
+import { operationsOf, wordKey } from '../../../models/operations/sequence.js';
 import { Random } from '../../../models/random.js';
+import { TagLexicon } from '../../../models/waw/lexicon.js';
 import { parameterValues, respellMosesFlags } from '../../../src/cli/system-flags.js';
 import { writePacked } from '../../../src/io/packed-file.js';
 import { compileSystem } from '../../../src/system/compile.js';
@@ -12,8 +16,9 @@ import { readMosesIni } from '../../../src/system/moses/ini.js';
 import { PARAMETERS } from '../../../src/system/moses/parameters.js';
 import { System } from '../../../src/system/system.js';
 import { CompoundSplitter } from '../../../src/text/compounds.js';
+import { trainSystem } from '../../../src/train/pipeline/train.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
-import { toyPath, toyText, writeToy } from '../../support/toy.js';
+import { TOY_PAIRS, toyPath, toyText, writeToy } from '../../support/toy.js';
 
 const scratch = scratchFolder();
 const toy = await loadSystem(toyPath('moses.ini'));
@@ -122,6 +127,40 @@ describe('markup on a system with source steps', () => {
     const tokens = ['Er', 'liest'].map((word) => ({ word, tag: 'X' }));
     expect(decoder.force(tokens, 'He reads').verdict).toBe('correct');
   });
+});
+
+it('given translations are scored by the class model, the operation model and the count of unlinked words', async () => {
+  const side = (index) =>
+    scratch.write(
+      `side${index}`,
+      TOY_PAIRS.map((pair) => pair[index]),
+    );
+  const output = scratch.path('trained');
+  await trainSystem({
+    ...{ source: side(0), target: side(1), sourceLanguage: 'de', targetLanguage: 'en', tokenized: true, output },
+    ...{ preset: 'plain', tuning: false, threads: 1, classLm: true, operationModel: true, countFeatures: true },
+    reporter: recordingReporter(),
+  });
+  const system = await loadSystem(output);
+  const input = parseMarkup('<n translation="the old Faust">das faustbuch</n>');
+  const [best] = system.decoder().decode(input).translations;
+  expect(wordLinks(best).join(' ')).toBe('0,0 0,1 1,2');
+  const types = system.features.flatMap(({ type, weights }) => weights.map(() => type));
+  const values = (type) => best.features.filter((_, slot) => types[slot] === type);
+  const modelOf = (type) => system.data.features.find((feature) => feature.type === type).model;
+  const expectScore = (type, tokens) =>
+    expect(values(type)[0]).toBeCloseTo(new LanguageModel(modelOf(type)).scoreSentence(tokens), 3);
+  const words = best.text.split(' ');
+  const lexicon = new TagLexicon(modelOf('class-language-model').arrays);
+  expectScore(
+    'class-language-model',
+    words.map((word) => lexicon.tags.word(lexicon.tagOf(word))),
+  );
+  expectScore(
+    'operation-sequence',
+    operationsOf(input.tokens.map(wordKey), words.map(wordKey), wordLinks(best)).tokens,
+  );
+  expect(values('unlinked-words')).toEqual([0, 0]);
 });
 
 describe('factored input', () => {
