@@ -99,6 +99,9 @@ class Planner {
       }
       if (tunedWith && !this.study.data.dev)
         throw new UsageError('tuning needs dev in the data; add it, or say "tune: never"');
+      if (tunedWith?.optimizer === 'mira' && tunedWith.restarts !== undefined) {
+        throw new UsageError('restarts serve MERT alone; set them in the variants that use it');
+      }
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       const { file } = this.study;

@@ -11,7 +11,11 @@ export interface TrainStepSettings {
 
 /** Writes a system with flat weights, and counts its training pairs. The inputs are named as the options are. */
 export async function run({ options }: TrainStepSettings, inputs: Inputs, context: StepContext): Promise<number> {
-  const { folder: output, stages: work, threads, reporter } = context;
+  const { folder: output, stages: work, threads } = context;
+  // What `translate` does without a tagger is no concern of a study, which gives the decoder the data's tags.
+  const notice = (message: string): void =>
+    message.includes('most frequent tag') ? undefined : context.reporter.notice(message);
+  const reporter = { ...context.reporter, notice };
   const files = { ...inputs, monolingual: listed('monolingual', inputs) };
   return (await trainSystem({ ...options, ...files, output, work, threads, reporter } as TrainOptions)).trainingPairs;
 }

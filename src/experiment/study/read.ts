@@ -77,7 +77,7 @@ function parseChange(text: string): { path: string[]; value: unknown; flag: stri
   const given = key.split('.');
   const keys = Object.hasOwn(studyShape.shape, given[0]) ? given : ['base', ...given];
   const depth = SETTINGS_DEPTH.get(keys[0]) ?? Infinity;
-  const path = keys.length > depth ? [...keys.slice(0, depth), usualKey(keys.slice(depth).join('.'))] : keys;
+  const path = keys.length > depth ? [...keys.slice(0, depth), keys.slice(depth).join('.')] : keys;
   try {
     return { path, value: parse(text.slice(mark + 1)), flag: `--set ${key}` };
   } catch {
@@ -90,7 +90,7 @@ async function readFiles(options: StudyOptions): Promise<{ file: YamlFile; given
   const changes = (options.set ?? []).map(parseChange);
   const ofData = changes.filter(({ path }) => path[0] === 'data' && path.length > 1);
   for (const { path, value, flag } of changes.filter((change) => !ofData.includes(change))) {
-    file.override(path, value, flag);
+    file.override(path, value, flag, usualKey);
   }
   const given = file.checked(studyShape, file.content, []);
   const dataPath = options.data ?? (typeof given.data === 'string' ? file.fileAt(['data'], given.data) : undefined);

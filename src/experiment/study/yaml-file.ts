@@ -64,11 +64,14 @@ export class YamlFile {
     return read;
   }
 
-  /** `null` removes the key. `flag` is how messages name the override. */
-  override(path: readonly string[], value: unknown, flag: string): void {
+  /** `null` removes the key. `flag` names the override in messages. Keys with one `usual` spelling are one key. */
+  override(given: readonly string[], value: unknown, flag: string, usual: (key: string) => string = String): void {
+    const path = [...given];
     if (path.includes('__proto__')) throw new UsageError(`${flag}: there is no such key`);
     let holder = this.content;
-    for (const [at, key] of path.entries()) {
+    for (const [at, name] of given.entries()) {
+      const key = Object.keys(holder).find((own) => usual(own) === usual(name)) ?? name;
+      path[at] = key;
       const isLast = at === path.length - 1;
       if (!isLast && Object.hasOwn(holder, key) && isMapping(holder[key])) {
         holder = holder[key];

@@ -1,0 +1,101 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, it } from 'vitest';
+import { runExperiment } from '../../../src/experiment/run.js';
+import { startCli } from '../../support/cli.js';
+import { recordingReporter, scratchFolder } from '../../support/files.js';
+import { contentOf, QUICK, TOY, textOf, tinyData, toyData, until, writeStudy } from './fixtures.js';
+
+// Only the cluster of .ci/with-slurm is used, never one that happens to be there.
+const hasSlurm = Boolean(process.env.REWEAVE_TEST_SLURM);
+if (!hasSlurm && process.env.REWEAVE_REQUIRE_TOOLS) throw new Error('Slurm is required; run under .ci/with-slurm');
+
+const scratch = scratchFolder();
+const slurm = async (program, ...words) => (await promisify(execFile)(program, words)).stdout;
+
+async function queue() {
+  const lines = (await slurm('squeue', '--noheader', '--array', '--format=%i|%k|%T|%E')).split('\n').filter(Boolean);
+  return lines.map((line) => line.split('|')).map(([task, kind, state, after]) => ({ task, kind, state, after }));
+}
+
+describe.skipIf(!hasSlurm)('on a real Slurm (run under .ci/with-slurm)', () => {
+  const toy = writeStudy(scratch, 'toy.yaml', {
+    data: toyData(scratch),
+    base: { system: TOY },
+    grids: { g: { tune: 'never' } },
+  });
+  const onSlurm = (study, output, options) =>
+    runExperiment({
+      study,
+      output: scratch.path(output),
+      executor: 'slurm',
+      reporter: recordingReporter(),
+      ...options,
+    });
+
+  it('gives what the local executor gives, after a job is killed, with spaces and quotes in paths', async () => {
+    const odd = `it's a "test" 100%j $HOME`;
+    const study = writeStudy(scratch, `${odd}/my study.yaml`, {
+      data: tinyData(scratch, odd),
+      base: QUICK,
+      grids: { limits: { axes: { dl: [0, 6] }, tune: 'once' } },
+      shards: 2,
+    });
+    const reporter = recordingReporter();
+    const killOne = async () => {
+      const isTraining = ({ kind, state }) => kind === 'train' && state === 'RUNNING';
+      const jobs = await until(async () => {
+        const now = await queue();
+        return now.some(isTraining) && now;
+      });
+      await slurm('scancel', jobs.find(isTraining).task);
+      return jobs;
+    };
+    const [{ folder }] = await Promise.all([
+      onSlurm(study, `${odd}/on slurm`, { reporter, sbatch: ['partition=test', '--time=10'] }),
+      killOne(),
+    ]);
+    expect(reporter.notices).toEqual([expect.stringMatching(/"train: .*was killed, and is submitted again/)]);
+    const local = await runExperiment({ study, output: scratch.path(odd, 'local'), threads: 2, reporter });
+    expect(contentOf(folder)).toEqual(contentOf(local.folder));
+    // Both cells, in two shards each, were one array.
+    expect(readdirSync(join(folder, 'work/logs')).filter((name) => /^slurm-\d+_3\.log$/.test(name))).toHaveLength(1);
+    expect(await queue()).toEqual([]);
+  });
+
+  it('submits the graph with its dependencies, and cancels it on Ctrl-C', async () => {
+    const words = ['--executor', 'slurm', '--sbatch', 'hold', '--set', 'shards=2', '-o', scratch.path('stopped')];
+    const child = startCli(['experiment', 'run', toy, ...words]);
+    const closed = once(child, 'close');
+    const jobs = await until(async () => {
+      const now = await queue();
+      return now.length === 4 && now;
+    }).finally(() => child.kill('SIGINT'));
+    expect((await closed)[0]).toBe(130);
+    expect(await queue()).toEqual([]);
+    const [[compile], shards, [score]] = ['compile', 'decode', 'score'].map((kind) =>
+      jobs.filter((job) => job.kind === kind),
+    );
+    for (const shard of shards) {
+      expect(shard.after).toContain(`afterok:${compile.task}`);
+      expect(score.after).toContain(`afterok:${shard.task}`);
+    }
+    expect(new Set(shards.map(({ task }) => task.split('_')[0])).size).toBe(1);
+  });
+
+  it('gives up after its retries, names the log, and leaves no job', async () => {
+    // Node refuses to start with this option, so every job fails.
+    const sbatch = ['export=ALL,NODE_OPTIONS=--no-such-option'];
+    const error = await onSlurm(toy, 'back\\slash', { sbatch, retries: 1 }).catch((failure) => failure);
+    const [, log] = /"compile: .* failed or was killed 2 times; see (.*\.log),/.exec(error.message);
+    expect(textOf('', log)).toContain('--no-such-option');
+    expect(await queue()).toEqual([]);
+  });
+
+  it("passes on sbatch's refusal", async () => {
+    await expect(onSlurm(toy, 'refused', { sbatch: ['partition=none'] })).rejects.toThrow(/sbatch failed: .*partition/);
+  });
+});
