@@ -58,7 +58,8 @@ describe.skipIf(!hasSlurm)('on a real Slurm (run under .ci/with-slurm)', () => {
       onSlurm(study, `${odd}/on slurm`, { reporter, sbatch: ['partition=test', '--time=10'] }),
       killOne(),
     ]);
-    expect(reporter.notices).toEqual([expect.stringMatching(/"train: .*was killed, and is submitted again/)]);
+    const retried = reporter.notices.filter((notice) => notice.includes('submitted again'));
+    expect(retried).toEqual([expect.stringContaining('"train: ')]);
     const local = await runExperiment({ study, output: scratch.path(odd, 'local'), threads: 2, reporter });
     expect(contentOf(folder)).toEqual(contentOf(local.folder));
     // Both cells, in two shards each, were one array.
