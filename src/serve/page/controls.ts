@@ -1,0 +1,93 @@
+import type { PreorderChoice, SystemReply, TranslateRequest } from '../protocol.js';
+import { find } from './elements.js';
+
+/** An input as the page reads it. */
+export type Question = Pick<TranslateRequest, 'format' | 'factors'> & { input: string };
+
+type Field = 'preorder' | 'limit' | 'cost' | 'pruning' | 'histogram' | 'threshold' | 'zone';
+
+const PRUNING_FIELDS = ['histogram', 'threshold', 'zone'] as const;
+
+/** One pane's settings. What the system cannot honour is disabled, and the reason shown. */
+export class Controls {
+  /** The last choice, which returns when an input allows it again. */
+  private preorder: PreorderChoice;
+
+  /** A pane for `contrast` starts without the reordering that the system has, or with some if it has none. */
+  constructor(
+    private readonly form: HTMLFormElement,
+    private readonly system: SystemReply,
+    contrast: boolean,
+  ) {
+    const { search, preorder } = system.defaults;
+    const reorders = system.preorders || search.distortionLimit !== 0;
+    const otherLimit = reorders ? 0 : 6;
+    const limit = contrast ? otherLimit : Math.min(search.distortionLimit, system.limits.distortionLimit);
+    this.preorder = system.preorders ? preorder : 'lattice';
+    if (contrast) this.preorder = 'none';
+    this.field('limit').value = String(limit);
+    this.field('cost').value = search.earlyDistortion ? 'early' : 'standard';
+    this.field('pruning').value = search.wawPruning ? 'on' : 'off';
+    if (search.wawPruning) for (const name of PRUNING_FIELDS) this.field(name).value = String(search.wawPruning[name]);
+    this.field('preorder').addEventListener('change', () => {
+      this.preorder = this.field('preorder').value as PreorderChoice;
+    });
+  }
+
+  get prunes(): boolean {
+    return this.field('pruning').value === 'on';
+  }
+
+  /** An empty field goes as null, and the server says what it takes. */
+  get request(): Pick<TranslateRequest, 'preorder' | 'search'> {
+    const [histogram, threshold, zone] = PRUNING_FIELDS.map((name) => this.field(name).valueAsNumber);
+    return {
+      preorder: this.field('preorder').value as PreorderChoice,
+      search: {
+        distortionLimit: this.field('limit').valueAsNumber,
+        earlyDistortion: this.field('cost').value === 'early',
+        wawPruning: this.prunes && { histogram, threshold, zone },
+      },
+    };
+  }
+
+  fit(question: Question): void {
+    const { format } = question;
+    const factors = question.factors ?? this.system.defaults.factors;
+    const reasons: string[] = [];
+    const allow = (control: { disabled: boolean }, allowed: boolean, reason: string): boolean => {
+      control.disabled = !allowed;
+      if (!allowed) reasons.push(reason);
+      return allowed;
+    };
+    const has = (wanted: string): boolean => this.system.features.some(({ type }) => type === wanted);
+    const positions = format !== 'text' && factors.includes('position');
+    const menu = this.field('preorder');
+    const preorders = allow(
+      menu,
+      format === 'lattice' || (this.system.preorders && !positions),
+      this.system.preorders
+        ? 'Tokens with positions are not preordered.'
+        : 'Preordering needs a pasted lattice, since the system has no rules.',
+    );
+    const hasOrder = allow(
+      find<HTMLOptionElement>('[value=none]', menu),
+      format !== 'lattice' || positions,
+      'A lattice without positions has no original order.',
+    );
+    menu.value = preorders ? this.preorder : 'none';
+    if (menu.value === 'none' && !hasOrder) menu.value = 'best';
+    allow(
+      this.field('cost'),
+      has('distortion'),
+      'The system has no distortion feature, so there is no cost to choose.',
+    );
+    allow(this.field('pruning'), has('waw'), 'Pruning needs a WaW model, which the system lacks.');
+    find('.pruning', this.form).hidden = !this.prunes;
+    find('.reasons', this.form).textContent = reasons.join(' ');
+  }
+
+  private field(name: Field): HTMLInputElement {
+    return find(`[name=${name}]`, this.form);
+  }
+}

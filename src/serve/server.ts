@@ -1,0 +1,164 @@
+import { lookup } from 'node:dns/promises';
+import type { AddressInfo } from 'node:net';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { SearchOptions } from '../../decoder/settings.js';
+import { wholeNumber } from '../../models/checks.js';
+import { quote, UsageError } from '../../models/errors.js';
+import { errorCode } from '../io/file-errors.js';
+import { type IoOptions, reporterOf } from '../io/reporter.js';
+import { threadCount } from '../io/threads.js';
+import { noticeIdleSettings } from '../system/decode/decode-file.js';
+import type { System } from '../system/system.js';
+import type { Preprocessing } from '../system/translate/preprocessing.js';
+import type { TranslatorOptions } from '../system/translate/translator.js';
+import { describeSystem } from './describe.js';
+import { errorHandler, guard, isLoopback } from './guards.js';
+import { servePage } from './inspector/files.js';
+import { RequestPool } from './pool.js';
+import { type HealthReply, REQUEST_LIMITS, type SystemReply } from './protocol.js';
+import { Refusal } from './refusal.js';
+
+/** How long a client may take to send its request and, once the server is closing, to take its reply. */
+const SENDING_MS = 30_000;
+const TAKING_MS = 5000;
+const MAX_TIMEOUT_SECONDS = 86_400;
+
+export interface ServerOptions extends TranslatorOptions, Pick<IoOptions, 'reporter'> {
+  /** Default: 127.0.0.1. */
+  host?: string;
+  /** Default: 8080; 0 takes any free port. */
+  port?: number;
+  /** Default: all cores. */
+  threads?: number;
+  /** How many requests may wait for a thread (default: 128). */
+  queue?: number;
+  /** How long a request may wait for a thread, and then how long it may keep it (default: 60). */
+  timeoutSeconds?: number;
+}
+
+export interface Server {
+  /** Such as `http://127.0.0.1:8080`. */
+  readonly url: string;
+  /** Takes no more requests, finishes those that it has accepted, and ends its threads. The system stays open. */
+  close(): Promise<void>;
+}
+
+type Settings = Required<Pick<ServerOptions, 'host' | 'port' | 'threads' | 'queue' | 'timeoutSeconds'>>;
+
+/** @internal */
+export function checkServerOptions(options: ServerOptions): Settings {
+  const { host = '127.0.0.1', port = 8080, queue = 128, timeoutSeconds = 60 } = options;
+  if (host === '') throw new UsageError('the host is empty; give a name or an address, such as 127.0.0.1');
+  if (!(timeoutSeconds > 0 && timeoutSeconds <= MAX_TIMEOUT_SECONDS))
+    throw new UsageError(`the time-out must be over 0 and at most ${MAX_TIMEOUT_SECONDS} s, not ${timeoutSeconds}`);
+  wholeNumber('the port', port, 0, 65_535);
+  wholeNumber('the queue', queue, 0, 100_000);
+  return { host, port, queue, timeoutSeconds, threads: threadCount(options.threads) };
+}
+
+async function preprocessingOf(system: System, options: TranslatorOptions): Promise<Preprocessing | undefined> {
+  if ((options.sourceLanguage ?? options.targetLanguage ?? options.case) === undefined)
+    return system.data.preprocessing;
+  return (await import('../system/translate/translator.js')).translationJob(system, options).preprocessing;
+}
+
+async function addRoutes(
+  app: FastifyInstance,
+  pool: RequestPool,
+  description: SystemReply,
+  usual: SearchOptions,
+): Promise<void> {
+  const { checkRequest } = await import('./request.js');
+  app.get('/v1/system', async () => description);
+  app.get('/v1/health', async (_, reply): Promise<HealthReply> => {
+    const { health } = pool;
+    reply.code(health.status === 'ok' ? 200 : 503);
+    return { ...health, memoryBytes: process.memoryUsage.rss() };
+  });
+  for (const [path, name] of [
+    ['/v1/translate', 'translate'],
+    ['/inspector/inspect', 'inspect'],
+  ] as const) {
+    // A full queue is told before the body is read.
+    app.post(path, { onRequest: async (): Promise<void> => pool.checkRoom() }, async ({ body }, reply) => {
+      const left = new AbortController();
+      reply.raw.once('close', () => left.abort());
+      const outcome = await pool.run(name, checkRequest(body, description, usual), left.signal);
+      if ('error' in outcome) throw new Refusal(outcome.error.code, outcome.error.message);
+      return reply.type('application/json').send(outcome.json);
+    });
+  }
+}
+
+/** Gives the function that closes the server. Connections that are open but silent do not hold it up. */
+function closerOf(app: FastifyInstance, pool: RequestPool): () => Promise<void> {
+  const unanswered = new Set<FastifyReply>();
+  let whenAnswered = (): void => {};
+  app.addHook('onRequest', async (_, reply) => {
+    unanswered.add(reply);
+    reply.raw.once('close', () => {
+      unanswered.delete(reply);
+      if (unanswered.size === 0) whenAnswered();
+    });
+  });
+  const close = async (): Promise<void> => {
+    const closed = app.close();
+    await pool.close();
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, TAKING_MS);
+      whenAnswered = (): void => resolve(clearTimeout(timer));
+      if (unanswered.size === 0) whenAnswered();
+    });
+    app.server.closeAllConnections();
+    await closed;
+  };
+  let closing: Promise<void> | undefined;
+  return (): Promise<void> => (closing ??= close());
+}
+
+function listeningError(error: unknown, { host, port }: Settings): unknown {
+  const code = errorCode(error);
+  if (code === 'EADDRINUSE')
+    return new UsageError(`port ${port} is in use; give another --port, or 0 for any free one`);
+  if (code === 'EACCES') return new UsageError(`this user may not listen on port ${port}; give a --port above 1023`);
+  if (!['EADDRNOTAVAIL', 'EAFNOSUPPORT', 'ENOTFOUND', 'EAI_AGAIN'].includes(code ?? '')) return error;
+  return new UsageError(`${quote(host)} is no address of this machine; give another --host`);
+}
+
+/** Serves a system's JSON API and the inspector page. It resolves once every thread is ready. */
+export async function startServer(given: System, options: ServerOptions = {}): Promise<Server> {
+  const settings = checkServerOptions(options);
+  const { host, port, queue, timeoutSeconds } = settings;
+  const reporter = reporterOf(options);
+  const system = given.withDefaults({ search: options.search });
+  noticeIdleSettings(system.data, {}, reporter);
+  const preprocessing = await preprocessingOf(system, options);
+  const description = describeSystem(system, preprocessing, { queue, timeoutSeconds });
+  const job = { system: system.data, preprocessing, settings: description.defaults.search };
+  const pool = new RequestPool(job, { ...settings, reporter });
+  const { fastify } = await import('fastify');
+  const onError = errorHandler(reporter);
+  const app = fastify({
+    bodyLimit: REQUEST_LIMITS.bodyBytes,
+    requestTimeout: SENDING_MS,
+    return503OnClosing: false,
+    frameworkErrors: onError,
+  });
+  app.setErrorHandler(onError);
+  const close = closerOf(app, pool);
+  try {
+    const { address, family } = await lookup(host);
+    guard(app, isLoopback(address));
+    servePage(app);
+    await addRoutes(app, pool, description, system.data.defaults.search ?? {});
+    await pool.start();
+    await app.listen({ host: address, port });
+    if (!isLoopback(address))
+      reporter.notice(`whoever can reach ${address} can use this server, which has no passwords and no encryption`);
+    const name = family === 6 ? `[${address}]` : address;
+    return { url: `http://${name}:${(app.server.address() as AddressInfo).port}`, close };
+  } catch (error) {
+    await close();
+    throw listeningError(error, settings);
+  }
+}
