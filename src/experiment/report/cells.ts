@@ -48,10 +48,16 @@ export function direction(measure: Measure): number {
   return measure.better === 'lower' ? -1 : 1;
 }
 
-/** The first of the cells with the best mean. */
+/** An oracle reads the references. It is a bound, not a rival. */
+export function isOracle({ settings }: Cell): boolean {
+  return settings.oracle !== undefined && settings.oracle !== 'none';
+}
+
+/** The first of the cells with the best mean. An oracle counts only among oracles. */
 export function bestCell(cells: readonly Cell[], measure: Measure): Cell | undefined {
   const merit = (cell: Cell): number => direction(measure) * (summaryOf(cell, measure) as Summary).mean;
-  return cells.filter((cell) => summaryOf(cell, measure)).sort((a, b) => merit(b) - merit(a))[0];
+  const measured = cells.filter((cell) => summaryOf(cell, measure));
+  return measured.sort((a, b) => Number(isOracle(a)) - Number(isOracle(b)) || merit(b) - merit(a))[0];
 }
 
 const FORMATS: Intl.NumberFormat[] = [];

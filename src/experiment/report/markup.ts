@@ -45,6 +45,8 @@ const LATEX: ReadonlyMap<string, string> = new Map(
     '±': '$\\pm$',
     '≤': '$\\le$',
     '–': '--',
+    '“': '``',
+    '”': "''",
     '−': '$-$',
     Δ: '$\\Delta$',
     '▲': '$\\blacktriangle$',

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Grid, Measure, Results } from '../results.js';
-import { counted, distinct } from './cells.js';
+import { cellOf, counted, distinct, isOracle } from './cells.js';
 import { markOf } from './comparer.js';
 import type { Differences } from './differences.js';
 import { type Finding, formatScore, type Standing, verdictOf } from './findings.js';
@@ -35,17 +35,19 @@ export interface PageContent {
 /** No script may run and nothing may load. The one style sheet is allowed by its hash. */
 const POLICY = `default-src 'none'; style-src 'sha256-${createHash('sha256').update(STYLE).digest('base64')}'; base-uri 'none'; form-action 'none'`;
 
-function findingCard({ grid, baseline, best, comparison }: Finding, main: Measure): Markup {
+function findingCard({ grid, finding }: GridReport, main: Measure): Markup {
+  const { baseline, best, comparison } = finding;
+  const aside = grid.cells.some(isOracle) && best && !isOracle(cellOf(grid, best.id)) ? ' (oracles aside)' : '';
   const figure = (role: string, standing: Standing, mark?: Markup): Markup =>
     html`<div>
       <small>${role}</small><b>${formatScore(standing, main)}${mark}</b><bdi>${standing.label}</bdi>
     </div>`;
   const role = comparison?.better ? 'Best' : 'Best of the others';
   return html`<div class="finding">
-    <h3>${grid}</h3>
+    <h3>${grid.title}</h3>
     <div class="scores">
       ${figure(`Baseline, ${main.label}`, baseline)}
-      ${best && figure(`${role}, ${main.label}`, best, comparison && markToHtml(markOf(comparison)))}
+      ${best && figure(`${role}${aside}, ${main.label}`, best, comparison && markToHtml(markOf(comparison)))}
     </div>
     ${comparison && html`<p>${verdictOf(comparison, main)}</p>`}
   </div>`;
@@ -55,7 +57,7 @@ function summarySection({ results, main, grids, method }: PageContent): Markup {
   const caution =
     `Significance is by ${method}. It allows for the choice of test sentences, but not for the number of ` +
     'comparisons. The best system is picked on the test set, which flatters it.';
-  return html`<div class="findings">${grids.map(({ finding }) => findingCard(finding, main))}</div>
+  return html`<div class="findings">${grids.map((report) => findingCard(report, main))}</div>
     ${grids.some(({ finding }) => finding.comparison) && html`<p class="note">${caution}</p>`}
     ${results.notices.map((notice) => html`<p class="notice">${notice}</p>`)}`;
 }

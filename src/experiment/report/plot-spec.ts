@@ -18,13 +18,20 @@ export interface Point {
   label: string;
 }
 
+/** The numbers count through the colours, the shapes and the kinds of dashes. */
+export interface Series {
+  name: string;
+  colour: number;
+  shape: number;
+  dash: number;
+}
+
 export interface Chart {
   title: string;
   x: Scale;
   y: Scale;
   points: Point[];
-  /** The style is a number that picks a colour and a shape. */
-  series: { name: string; style: number }[];
+  series: Series[];
   /** What the points' labels are values of. */
   labelledBy?: string;
 }
@@ -40,6 +47,12 @@ const SHAPES: readonly string[] = [
   'cross',
   'triangle-right',
   'triangle-left',
+];
+
+export const DASHES: readonly number[][] = [
+  [1, 0],
+  [5, 3],
+  [1.5, 2.5],
 ];
 
 const WIDTH = 290;
@@ -110,7 +123,7 @@ function labelsFrom(names: readonly string[], width: number): { labelExpr: strin
   return { labelExpr: `${JSON.stringify(labels).replace(/[\u2028\u2029]/g, ' ')}[datum.value]`, labelLimit: 2 * width };
 }
 
-function seriesChannels({ series }: Chart): { color: object; shape: object } {
+function seriesChannels({ series }: Chart): Record<'color' | 'shape' | 'strokeDash', object> {
   const widest = Math.max(...series.map(({ name }) => FONT_SIZE * textWidth(name))) + 32;
   const fitting = Math.max(1, Math.floor((WIDTH + 30) / widest));
   const legend = series.length > 1 && {
@@ -122,13 +135,13 @@ function seriesChannels({ series }: Chart): { color: object; shape: object } {
       WIDTH - 20,
     ),
   };
-  const channel = (styles: readonly string[]): object => ({
+  const channel = (part: 'colour' | 'shape' | 'dash', styles: readonly unknown[]): object => ({
     field: 'series',
     type: 'nominal',
-    scale: { domain: [...series.keys()], range: series.map(({ style }) => styles[style % styles.length]) },
-    legend: legend || null,
+    scale: { domain: [...series.keys()], range: series.map((line) => styles[line[part] % styles.length]) },
+    legend: (part !== 'dash' && legend) || null,
   });
-  return { color: channel(COLOURS), shape: channel(SHAPES) };
+  return { color: channel('colour', COLOURS), shape: channel('shape', SHAPES), strokeDash: channel('dash', DASHES) };
 }
 
 /** A label is kept if it covers no point and no earlier label. */
@@ -176,7 +189,7 @@ export function chartSpec(chart: Chart): object {
     grid: inRows,
     ...(inRows && { tickBand: 'extent', ticks: false, labelPadding: 8, labelBaseline: 'middle' }),
   };
-  const { color, shape } = seriesChannels(chart);
+  const { color, shape, strokeDash } = seriesChannels(chart);
   const nameLines = Math.max(...(names ?? ['']).map((name) => wrap(name, NAME_WIDTH).length));
   const rowHeight = Math.max(16 + 10 * series.length, nameLines > 1 ? 28 * nameLines - 12 : 0);
   const layers = [
@@ -184,7 +197,7 @@ export function chartSpec(chart: Chart): object {
       mark: { type: 'rule', strokeWidth: 1.2, opacity: 0.7 },
       encoding: { [measure]: { field: 'low', type: 'quantitative' }, [`${measure}2`]: { field: 'high' } },
     },
-    !inRows && { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { order: { field: 'order' } } },
+    !inRows && { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { order: { field: 'order' }, strokeDash } },
     { mark: { type: 'point', filled: true, size: 60, opacity: 1 }, encoding: { shape } },
     labels && {
       transform: [{ filter: 'datum.label' }],
@@ -194,7 +207,7 @@ export function chartSpec(chart: Chart): object {
   ];
   return {
     title: { text: wrap(chart.title, WIDTH - 10) },
-    width: inRows ? WIDTH - 60 : WIDTH,
+    width: inRows ? WIDTH - 85 : WIDTH,
     height: inRows ? rowHeight * (names as string[]).length : HEIGHT,
     data: { values },
     encoding: {

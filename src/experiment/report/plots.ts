@@ -1,7 +1,7 @@
 import type { Cell, Grid, Measure, Plot, Results } from '../results.js';
 import { coordinate, describeAt, dimensionLabel, dimensionsOf, distinct, summaryOf, VARIANT, varies } from './cells.js';
 import { printable } from './markup.js';
-import { type Chart, COLOURS, chartSpec, type Point, type Scale } from './plot-spec.js';
+import { type Chart, COLOURS, chartSpec, DASHES, type Point, type Scale, type Series } from './plot-spec.js';
 import { renderSvg } from './svg.js';
 
 export interface Figure {
@@ -51,6 +51,25 @@ function splitDimensions(grid: Grid, plot: Plot, cells: readonly Cell[]): { alon
   return { along, series: varying.filter((name) => name !== along) };
 }
 
+/** A variant keeps its colour throughout the report, if there are colours enough and dashes for its settings. */
+function styleSeries({ variants }: Results, cells: readonly Cell[], dimensions: readonly string[]): Series[] {
+  const lines = new Map(cells.map((cell) => [printable(describeAt(cell, dimensions)), cell]));
+  const axes = dimensions.filter((name) => name !== VARIANT);
+  const settings = distinct(cells.map((cell) => describeAt(cell, axes)));
+  const byVariant =
+    dimensions.includes(VARIANT) && variants.length <= COLOURS.length && settings.length <= DASHES.length;
+  return [...lines].map(([name, cell], at) => {
+    const variant = variants.findIndex((other) => other.name === cell.variant);
+    if (!byVariant || variant < 0) return { name, colour: at, shape: at, dash: 0 };
+    return {
+      name,
+      colour: variant,
+      shape: axes.length > 0 ? at : variant,
+      dash: settings.indexOf(describeAt(cell, axes)),
+    };
+  });
+}
+
 function chartOf(results: Results, grid: Grid, plot: Plot): Chart | undefined {
   const measureOf = (name: string): Measure | undefined => results.measures.find((measure) => measure.name === name);
   const onSetting = dimensionsOf(grid).includes(plot.x);
@@ -76,16 +95,12 @@ function chartOf(results: Results, grid: Grid, plot: Plot): Chart | undefined {
   });
   const numbers = (field: 'x' | 'y'): number[] => points.map((point) => Number(point[field]));
   const x = setting ?? measureScale(across as Measure, numbers('x'), plot.logX);
-  const names = distinct(points.map((point) => point.series));
-  // A variant keeps its colour and shape throughout the report, if there are colours enough.
-  const variants = results.variants.map(({ name }) => printable(name));
-  const styled = variants.length <= COLOURS.length && names.every((name) => variants.includes(name)) ? variants : names;
   return {
     title: printable(plot.title ?? `${measure.label} ${across ? 'against' : 'by'} ${x.title}`),
     x,
     y: measureScale(measure, numbers('y')),
     points,
-    series: names.map((name) => ({ name, style: styled.indexOf(name) })),
+    series: styleSeries(results, cells, series),
     labelledBy: across && along !== undefined ? printable(dimensionLabel(along)) : undefined,
   };
 }

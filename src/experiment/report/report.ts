@@ -86,8 +86,9 @@ function filesOf(reports: readonly GridReport[]): Map<string, string> {
   };
   for (const { grid, tables, complete, tests, figures } of reports) {
     for (const table of [...tables, complete ?? [], tests ?? []].flat()) {
-      add('tables', `${grid.name} ${table.title}`, 'md', tableToMarkdown(table));
-      add('tables', `${grid.name} ${table.title}`, 'tex', tableToLatex(table));
+      const title = table.title === grid.title ? grid.name : `${grid.name} ${table.title}`;
+      add('tables', title, 'md', tableToMarkdown(table));
+      add('tables', title, 'tex', tableToLatex(table));
     }
     for (const { title, svg } of figures) add('plots', `${grid.name} ${title}`, 'svg', svg);
   }

@@ -70,6 +70,6 @@ export function sentenceSection(differences: Differences, data: ResultsData, cou
     'bold, coloured links lead to the words that a system moved.';
   return html`${introduce('A', a)}${introduce('B', b)}
     <p>${tally.join(' ')}</p>
-    <p class="note"><mark>Highlighted</mark> ${legend}</p>
+    ${count > 0 && gains.length + losses.length > 0 && html`<p class="note"><mark>Highlighted</mark> ${legend}</p>`}
     ${list('B', gains)}${list('A', losses)}`;
 }

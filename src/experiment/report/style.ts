@@ -2,7 +2,7 @@ export const STYLE: string = `
 :root { --ink: #1f2328; --soft: #57606a; --rule: #d8dee4; --wash: #f6f8fa; --a: #b84d00; --b: #0066a1; }
 * { box-sizing: border-box; }
 body {
-  max-width: 76rem; margin: 0 auto; padding: 2.5rem 2rem 4rem; color: var(--ink); background: #fff;
+  max-width: 80rem; margin: 0 auto; padding: 2.5rem 2rem 4rem; color: var(--ink); background: #fff;
   font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; overflow-wrap: break-word;
   print-color-adjust: exact; -webkit-print-color-adjust: exact;
 }
@@ -31,7 +31,7 @@ mark, .changed { border-radius: 2px; background: #fff1b8; color: inherit; }
 .scores b { display: block; font-size: 2rem; line-height: 1.2; }
 .scores .mark { font-size: .5em; }
 
-.plots { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1rem 1.2rem; }
+.plots { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1rem .6rem; }
 .plots svg { max-width: 100%; height: auto; break-inside: avoid; }
 
 .table { margin-bottom: 1.2rem; }
@@ -47,6 +47,7 @@ tr { background: #fff; break-inside: avoid; }
 tbody tr:hover, tr.baseline { background: #eef2f6; }
 td, th.number { text-align: right; }
 td { white-space: nowrap; }
+th.number bdi { display: inline-block; max-width: 9rem; }
 th.marked { padding-right: calc(.7rem + 15px); }
 .mark { display: inline-block; width: 15px; font-size: 11px; text-align: right; vertical-align: .2em; }
 .scores .mark { width: 1.3em; vertical-align: .4em; }

@@ -54,7 +54,7 @@ function measure({ fontSize = 11, fontWeight, limit }: TextItem, text: unknown):
 /** Drops what no viewer needs. Users' text stands between the tags, escaped, and is not touched. */
 function compact(svg: string): string {
   const unneeded =
-    / (class|role|aria-\w+|pointer-events|font-family|xmlns:xlink|version)="[^"]*"| ((fill-)?opacity="1"|stroke-width="1"|text-anchor="start"|[xy]2="0"|font-weight="normal"|transform="translate\(0,0\)")/g;
+    / (class|role|aria-\w+|pointer-events|font-family|xmlns:xlink|version)="[^"]*"| ((fill-)?opacity="1"|stroke-width="1"|stroke-dasharray="1,0"|text-anchor="start"|[xy]2="0"|font-weight="normal"|transform="translate\(0,0\)")/g;
   return svg
     .replace(/<path class="(background|foreground)"[^>]*\/>/g, '')
     .replace(/<[^>]*>/g, (tag) =>

@@ -9,6 +9,7 @@ import {
   distinct,
   formatNumber,
   formatSigned,
+  isOracle,
   summaryOf,
   VARIANT,
   varies,
@@ -158,7 +159,7 @@ export class GridTables {
       return {
         text: print(cell),
         spread: measure.metric && cell.runs.length > 1 ? formatNumber(summary.spread, measure.digits) : undefined,
-        best: print(cell) === best,
+        best: print(cell) === best && (!isOracle(cell) || measured.every(isOracle)),
         mark: test && markOf(test),
         hint: test && `${formatSigned(test.difference, measure.digits)} against ${rival.label}; p ${formatP(test.p)}`,
       };
@@ -174,17 +175,18 @@ export class GridTables {
     if (twinned.length === 0) return `Tested against the baseline (${label}).`;
     const axes = this.grid.axes.map(({ name }) => dimensionLabel(name)).join(' and ');
     const alone = shown.some((cell) => cell.variant !== variant && !this.twin(cell, shown));
-    const others = alone ? 'where that is shown, and the rest' : `and ${variant} itself`;
-    return `Variants are tested against ${variant} at the same ${axes}, ${others} against the baseline (${label}).`;
+    const others = alone ? 'where that is shown, and the rest' : `and “${variant}” itself`;
+    return `Variants are tested against “${variant}” at the same ${axes}, ${others} against the baseline (${label}).`;
   }
 
   private note(shown: readonly Cell[], measures: readonly Measure[], scope: 'column' | 'table'): string {
     const runs = distinct(shown.map((cell) => cell.runs.length)).sort((a, b) => a - b);
     const tested = measures.some((measure) => measure.metric) && shown.some((cell) => this.rival(cell, shown));
     const spread = measures.some((measure) => measure.metric) ? ' ± standard deviation' : '';
+    const aside = shown.some(isOracle) && !shown.every(isOracle) ? ', oracles aside' : '';
     const notes = [
       runs[runs.length - 1] > 1 && `Mean${spread} over ${runs.join(' or ')} tuning runs.`,
-      shown.length > 1 && measures.some((measure) => measure.better) && `Bold: best in the ${scope}.`,
+      shown.length > 1 && measures.some((measure) => measure.better) && `Bold: best in the ${scope}${aside}.`,
       tested && `${MARKS_EXPLAINED} ${this.rivalsExplained(shown, scope)}`,
     ];
     return notes.filter(Boolean).join(' ');

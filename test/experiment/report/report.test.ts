@@ -56,7 +56,7 @@ describe('tables', () => {
     expect(rows('all-results').map((row) => row[4])).toEqual(['0.20', '1.40', '5.00', '**0.13**', '0.93', '3.33']);
     expect(marks('all-results', 2).join('')).toBe('.▲▲..▼');
     expect(marks('bleu-by-distortion-limit', 2).join('')).toBe('..▼');
-    expect(read('tables/limits-all-results.md')).toContain('against plain at the same distortion limit');
+    expect(read('tables/limits-all-results.md')).toContain('against “plain” at the same distortion limit');
     expect(read('tables/limits-all-results.tex')).toContain(
       String.raw`plain & 6 & \textbf{${mean.toFixed(2)}}\,{\scriptsize$\pm$${spread.toFixed(2)}}\rlap{\textsuperscript{$\blacktriangle$}} &`,
     );
@@ -88,6 +88,14 @@ describe('tables', () => {
     expect(rows('all-results')[0][1]).toMatch(/^\*\*/);
     expect(rows('all-results')[1].slice(1, 3)).toEqual([expect.stringMatching(/^▼ \d/), '–']);
     expect(written.findings[0].comparison.better).toBe(false);
+  });
+
+  test('do not call an oracle best', async () => {
+    const edit = (_, grid) => Object.assign(grid.cells[2], { settings: { oracle: 'lattice' } });
+    const rates = { plain: 0.3, good: 0.1, oracle: 0 };
+    const { rows, written } = await report({ variants: Object.keys(rates), limits: [], damage: (v) => rates[v], edit });
+    expect(rows('all-results').map((row) => row[1].includes('**'))).toEqual([false, true, false]);
+    expect(written.findings[0].best.label).toBe('good');
   });
 
   test('keep names as text', async () => {
