@@ -1,6 +1,7 @@
-import { DataError, locate, quote } from '../../models/errors.js';
+import { DataError, LimitError, locate, quote } from '../../models/errors.js';
 import { readLineBatches } from '../io/lines.js';
 import type { IoOptions } from '../io/reporter.js';
+import { MAX_SKIPPED_PARTS, MAX_TREE_WORDS } from './trees/constituents.js';
 
 /** The ten columns of a line as written, with `_` where one is empty. */
 export interface ConlluRow {
@@ -40,12 +41,19 @@ export interface ConlluSentence {
 
 const COLUMNS = ['id', 'form', 'lemma', 'upos', 'xpos', 'feats', 'head', 'deprel', 'deps', 'misc'] as const;
 
+/** As in text, a no-break or ideographic space belongs to its word. */
+function trimmed(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && text.charCodeAt(start) <= 32) start++;
+  while (end > start && text.charCodeAt(end - 1) <= 32) end--;
+  return text.slice(start, end);
+}
+
 function parseRow(text: string): ConlluRow {
   // A form may hold a space, so spaces part the columns only on a line without tabs.
-  const cells = text
-    .trim()
+  const cells = trimmed(text)
     .split(text.includes('\t') ? '\t' : / +/)
-    .map((cell) => cell.trim());
+    .map(trimmed);
   if (cells.length !== COLUMNS.length || cells.includes('')) {
     const filled = cells.filter(Boolean).length;
     throw new DataError(
@@ -59,6 +67,7 @@ function parseRow(text: string): ConlluRow {
 class SentenceBuilder {
   readonly sentence: ConlluSentence;
   private readonly rowLines: Map<ConlluRow, number> = new Map();
+  private skipped: number = 0;
 
   constructor(line: number) {
     this.sentence = { line, comments: [], rows: [], words: [], multiwordTokens: [] };
@@ -66,6 +75,11 @@ class SentenceBuilder {
 
   add(text: string, line: number): void {
     const { comments, rows, words, multiwordTokens } = this.sentence;
+    // Beside its words, a sentence may have as many other lines.
+    if (words.length > MAX_TREE_WORDS || rows.length + comments.length > 2 * MAX_TREE_WORDS) {
+      if (++this.skipped > MAX_SKIPPED_PARTS) throw this.refusal();
+      return;
+    }
     if (text.trimStart().startsWith('#')) {
       comments.push(text.trim());
       return;
@@ -86,8 +100,13 @@ class SentenceBuilder {
     }
   }
 
-  finish(): ConlluSentence {
+  get begun(): boolean {
+    return this.sentence.rows.length > 0 || this.skipped > 0;
+  }
+
+  finish(): ConlluSentence | LimitError {
     const { words, multiwordTokens } = this.sentence;
+    if (this.skipped > 0 || words.length > MAX_TREE_WORDS) return this.refusal();
     const refuse = (row: ConlluRow, what: string, cure: string): never => {
       const problem = `${what} does not fit a sentence of ${words.length} words; ${cure}`;
       throw new DataError(problem, { line: this.rowLines.get(row) });
@@ -101,10 +120,26 @@ class SentenceBuilder {
     }
     return this.sentence;
   }
+
+  private refusal(): LimitError {
+    const problem = `the sentence has over ${MAX_TREE_WORDS} words or ${2 * MAX_TREE_WORDS} lines; split it`;
+    return new LimitError(problem, { line: this.sentence.line });
+  }
 }
 
 /** Streams the sentences of a CoNLL-U file. Comments that no word follows go to the next sentence. */
 export async function* readConllu(path: string, options: IoOptions = {}): AsyncGenerator<ConlluSentence> {
+  for await (const sentence of readConlluOrRefusals(path, options)) {
+    if (sentence instanceof LimitError) throw locate(sentence, { file: path });
+    yield sentence;
+  }
+}
+
+/** The same, with its refusal in the place of a sentence that is beyond a limit. */
+export async function* readConlluOrRefusals(
+  path: string,
+  options: IoOptions,
+): AsyncGenerator<ConlluSentence | LimitError> {
   let builder: SentenceBuilder | undefined;
   let line = 0;
   try {
@@ -114,13 +149,13 @@ export async function* readConllu(path: string, options: IoOptions = {}): AsyncG
         if (text.trim() !== '') {
           builder ??= new SentenceBuilder(line);
           builder.add(text, line);
-        } else if (builder?.sentence.rows.length) {
+        } else if (builder?.begun) {
           yield builder.finish();
           builder = undefined;
         }
       }
     }
-    if (builder?.sentence.rows.length) yield builder.finish();
+    if (builder?.begun) yield builder.finish();
   } catch (error) {
     throw builder && error instanceof DataError && !error.place.file ? locate(error, { file: path, line }) : error;
   }

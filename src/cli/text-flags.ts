@@ -1,4 +1,5 @@
 import type { Argv } from 'yargs';
+import { keepingPlaces } from '../io/refusals.js';
 import type { TextFileOptions } from '../text/files.js';
 import { type Cli, type GlobalFlags, ioOptions, textFlag, type ValueFlag } from './flags.js';
 
@@ -29,4 +30,18 @@ export function withTrainingFiles(command: Cli): Argv<TextFlags & { output: stri
 
 export function textFiles(flags: TextFlags): TextFileOptions {
   return { ...ioOptions(flags), input: flags.input, output: flags.output };
+}
+
+/** Turns each line into another. One that is too long is left empty, and the command fails at the end. */
+export async function convertText(
+  flags: TextFlags,
+  convert: (line: string, parallelLine: string) => string,
+  parallel?: string,
+): Promise<void> {
+  const { convertLines } = await import('../text/files.js');
+  const files = { ...textFiles(flags), parallel };
+  await keepingPlaces(files, (refusals) => {
+    const batch = { ...files, refusals };
+    return convertLines(batch, convert);
+  });
 }

@@ -1,13 +1,19 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, gunzipSync } from 'node:zlib';
 import { DataError } from '../../models/errors.js';
 
 const CHUNK_BYTES = 1 << 16;
+const MAX_WHOLE_BYTES = 1 << 28;
 
 /** First bytes, read as Latin-1, of files that users give in place of text. */
 const FOREIGN_FORMATS: readonly [RegExp, string][] = [
   [/^mmap lm /, 'this is a KenLM binary file; give the ARPA text that it was built from'],
+  [/^Q?blmtI? \d/, 'this is an IRSTLM binary file; turn it into ARPA with compile-lm --text=yes'],
+  [/^\s*[iq]ARPA\s/, "this is IRSTLM's own variant of ARPA; turn it into ARPA with compile-lm --text=yes"],
+  [/^SRILM_BINARY_NGRAM/, 'this is an SRILM binary file; turn it into ARPA with ngram -write-lm'],
+  [/^%PDF-\d/, 'this is a PDF document; save its text as a plain file'],
+  [/^.{257}ustar(\0| {2}\0)/s, 'this is a tar archive; unpack it, and give one of its files'],
   [/^reweave\0/, 'this is a reweave binary file, where text is needed'],
   [/^BZh\d1AY&SY/, 'this file is compressed with bzip2; unpack it, or compress it with gzip'],
   [/^\xfd7zXZ/, 'this file is compressed with xz; unpack it, or compress it with gzip'],
@@ -42,8 +48,7 @@ export async function* readBytes(path: string): AsyncGenerator<Buffer> {
       yield first.value;
       yield* chunks;
     };
-    const gzipped = first.value[0] === 0x1f && first.value[1] === 0x8b;
-    const plain: AsyncIterable<Buffer> = gzipped
+    const plain: AsyncIterable<Buffer> = isGzip(first.value)
       ? pipeline(Readable.from(all(), { highWaterMark: 1 }), createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
       : all();
     let checked = false;
@@ -57,7 +62,20 @@ export async function* readBytes(path: string): AsyncGenerator<Buffer> {
   }
 }
 
+/** The same chunks, of a file that is small enough to hold. */
+export function readBytesSync(path: string): Buffer[] {
+  const stored = readFileSync(path);
+  const bytes = isGzip(stored) ? gunzipSync(stored, { maxOutputLength: MAX_WHOLE_BYTES }) : stored;
+  refuseForeignFormat(bytes);
+  const count = Math.ceil(bytes.length / CHUNK_BYTES);
+  return Array.from({ length: count }, (_, index) => bytes.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES));
+}
+
+export function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
 function refuseForeignFormat(head: Buffer): void {
-  const signature = head.toString('latin1', 0, 16);
+  const signature = head.toString('latin1', 0, 512);
   for (const [pattern, problem] of FOREIGN_FORMATS) if (pattern.test(signature)) throw new DataError(problem);
 }

@@ -1,20 +1,24 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
 import { DataError, quote, UsageError } from '../../models/errors.js';
 
 /** Turns a file's chunks into text. `line` is the number of the line in which the chunk starts. */
 export interface ChunkDecoder {
-  write(chunk: Buffer, line: number): Promise<string>;
-  end(line: number): Promise<string>;
+  write(chunk: Buffer, line: number): string;
+  end(line: number): string;
 }
 
 const NAME_THE_ENCODING = 'save the file as UTF-8, or name its encoding with --encoding';
 const WESTERN = 'windows-1252';
 
-export async function chooseDecoder(
+/** Few files need the two libraries, so they are loaded on demand. */
+const load: NodeJS.Require = createRequire(import.meta.url);
+
+export function chooseDecoder(
   head: Buffer,
   encoding: string | undefined,
   notice: (message: string) => void,
-): Promise<ChunkDecoder> {
+): ChunkDecoder {
   if (head[0] === 0xff && head[1] === 0xfe)
     return namedDecoder(head[2] === 0 && head[3] === 0 ? 'utf-32le' : 'utf-16le');
   if (head[0] === 0xfe && head[1] === 0xff) return namedDecoder('utf-16be');
@@ -35,7 +39,12 @@ function unmarkedUtf16(head: Buffer): string | undefined {
   if (zeros > 1 && most > 8 * fewest && 4 * most > sample.filter(isBreak).length) {
     return most === besideZero[0] ? 'utf-16le' : 'utf-16be';
   }
-  if (zeros > 1 && zeros > sample.length / 10) throw new DataError(`this is not text in UTF-8; ${NAME_THE_ENCODING}`);
+  if (zeros > 1 && zeros > sample.length / 10) {
+    throw new DataError(
+      'this is a binary file, such as a binarised Moses table, where text is needed; give the text that it was made ' +
+        'from, or if it is text, name its encoding with --encoding',
+    );
+  }
   return undefined;
 }
 
@@ -43,9 +52,9 @@ function countLineEnds(text: string): number {
   return text.split('\n').length - 1;
 }
 
-async function namedDecoder(encoding: string): Promise<ChunkDecoder> {
-  const { default: iconv } = await import('iconv-lite');
-  if (!iconv.encodingExists(encoding)) {
+function namedDecoder(encoding: string): ChunkDecoder {
+  const iconv: typeof import('iconv-lite') = load('iconv-lite');
+  if (!iconv.encodingExists(encoding) || /^(base64|hex)$/i.test(encoding)) {
     throw new UsageError(`unknown encoding ${quote(encoding)}; try utf-8, utf-16le, windows-1252 or gb18030`);
   }
   const decoder = iconv.getDecoder(encoding);
@@ -56,9 +65,17 @@ async function namedDecoder(encoding: string): Promise<ChunkDecoder> {
     const place = { line: line + countLineEnds(text.slice(0, bad)) };
     throw new DataError(`this is not valid ${encoding}; ${NAME_THE_ENCODING}`, place);
   };
+  const unitBytes = Number(/^utf-?(16|32)/i.exec(encoding)?.[1] ?? 8) / 8;
+  let bytes = 0;
   return {
-    write: async (chunk: Buffer, line: number): Promise<string> => checked(decoder.write(chunk), line),
-    end: async (line: number): Promise<string> => checked(decoder.end() ?? '', line),
+    write: (chunk: Buffer, line: number): string => {
+      bytes += chunk.length;
+      return checked(decoder.write(chunk), line);
+    },
+    end: (line: number): string => {
+      if (bytes % unitBytes === 0) return checked(decoder.end() ?? '', line);
+      throw new DataError(`the file stops inside a character of ${encoding}; copy it again`, { line });
+    },
   };
 }
 
@@ -87,18 +104,18 @@ class Utf8Decoder implements ChunkDecoder {
 
   constructor(private readonly notice: ((message: string) => void) | undefined) {}
 
-  async write(chunk: Buffer, line: number): Promise<string> {
+  write(chunk: Buffer, line: number): string {
     const bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
     const whole = this.fallback ? bytes.length : wholeCharacters(bytes);
     this.held = bytes.subarray(whole);
     return this.decode(bytes.subarray(0, whole), line);
   }
 
-  end(line: number): Promise<string> {
+  end(line: number): string {
     return this.decode(this.held, line);
   }
 
-  private async decode(bytes: Buffer, line: number): Promise<string> {
+  private decode(bytes: Buffer, line: number): string {
     if (this.fallback) return this.fallback.write(bytes, line);
     if (isAscii(bytes)) return bytes.toString('latin1');
     if (isUtf8(bytes)) {
@@ -111,12 +128,12 @@ class Utf8Decoder implements ChunkDecoder {
     const mixed = this.sawUtf8 || lines.some((text, index) => valid[index] && /[\x80-\xff]/.test(text));
     if (mixed || !this.notice) throw new DataError(`this is not valid UTF-8; ${NAME_THE_ENCODING}`, place);
     if (!looksWestern(bytes)) {
-      const guess = (await import('chardet')).detect(bytes);
+      const guess = (load('chardet') as typeof import('chardet')).detect(bytes);
       const hint = guess && guess !== 'ISO-8859-1' && guess !== WESTERN ? `, but may be ${guess}` : '';
       throw new DataError(`this is not UTF-8${hint}; ${NAME_THE_ENCODING}`, place);
     }
     this.notice('not UTF-8, so read as Windows-1252 (Latin-1); if that is wrong, name the encoding with --encoding');
-    this.fallback = await namedDecoder(WESTERN);
+    this.fallback = namedDecoder(WESTERN);
     return this.fallback.write(bytes, line);
   }
 }

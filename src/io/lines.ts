@@ -1,49 +1,35 @@
-import { DataError, locate } from '../../models/errors.js';
-import { readBytes } from './bytes.js';
-import { type ChunkDecoder, chooseDecoder } from './encoding.js';
+import { locate } from '../../models/errors.js';
+import { readBytes, readBytesSync } from './bytes.js';
 import { fileError } from './file-errors.js';
-import { type IoOptions, reporterOf } from './reporter.js';
+import { LineSplitter } from './line-splitter.js';
+import type { BatchOptions } from './refusals.js';
+import type { IoOptions } from './reporter.js';
 
-export const MAX_LINE_LENGTH = 1 << 24;
-
-/** Nothing below U+0300 changes under NFC, and the test is far quicker than normalising. */
-const MAY_NEED_COMPOSING: RegExp = /[\u0300-\uffff]/;
-
-function splitLines(text: string): string[] {
-  const composed = MAY_NEED_COMPOSING.test(text) ? text.normalize('NFC') : text;
-  // Joined files keep a byte-order mark at the start of a line.
-  const unmarked = composed.includes('\ufeff') ? composed.replace(/(^|\n)\ufeff/g, '$1') : composed;
-  const lines = unmarked.split('\n');
-  return text.includes('\r') ? lines.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line)) : lines;
-}
+export { MAX_LINE_LENGTH } from './line-splitter.js';
 
 /**
  * The one way in for text. It streams a file, or standard input for `-`, as batches of lines: unzipped, decoded,
  * in NFC, without line ends. Only LF ends a line. On a pipe, a line is given as soon as it is whole.
  */
-export async function* readLineBatches(path: string, options: IoOptions = {}): AsyncGenerator<string[]> {
-  const notice = (message: string): void =>
-    reporterOf(options).notice(`${path === '-' ? 'standard input' : path}: ${message}`);
-  let decoder: ChunkDecoder | undefined;
-  let unfinished = '';
-  let line = 1;
+export async function* readLineBatches(path: string, options: BatchOptions = {}): AsyncGenerator<string[]> {
+  const splitter = new LineSplitter(path, options);
   try {
     for await (const chunk of readBytes(path)) {
-      decoder ??= await chooseDecoder(chunk, options.encoding, notice);
-      const text = await decoder.write(chunk, line);
-      const lastEnd = text.lastIndexOf('\n');
-      if (lastEnd < 0) {
-        unfinished += text;
-        if (unfinished.length <= MAX_LINE_LENGTH) continue;
-        throw new DataError(`the line has over ${MAX_LINE_LENGTH} characters; give one sentence a line`, { line });
-      }
-      const lines = splitLines(unfinished + text.slice(0, lastEnd));
-      unfinished = text.slice(lastEnd + 1);
-      line += lines.length;
-      yield lines;
+      const lines = splitter.write(chunk);
+      if (lines.length > 0) yield lines;
     }
-    unfinished += (await decoder?.end(line)) ?? '';
-    if (unfinished !== '' && unfinished !== '\ufeff') yield splitLines(unfinished);
+    const last = splitter.end();
+    if (last.length > 0) yield last;
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** The same lines at once, of a file that a system holds and that its user may have edited. */
+export function readLinesSync(path: string, options: IoOptions = {}): string[] {
+  const splitter = new LineSplitter(path, options);
+  try {
+    return [...readBytesSync(path).flatMap((chunk) => splitter.write(chunk)), ...splitter.end()];
   } catch (error) {
     throw fileError(error, path);
   }

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
-import { createWriteStream, mkdirSync, openSync, realpathSync, renameSync, statSync } from 'node:fs';
+import { createWriteStream, fstatSync, mkdirSync, openSync, realpathSync, renameSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { appendExactly } from './binary.js';
 import { fileError } from './file-errors.js';
 import { removeTemporary, temporaryName } from './temporary.js';
 
@@ -15,9 +16,18 @@ export interface Output {
   discard(): void;
 }
 
+let printsToFile: boolean | undefined;
+
 const STANDARD_OUTPUT: Output = {
   write: async (data: string | Uint8Array): Promise<void> => {
-    if (!process.stdout.write(data)) await once(process.stdout, 'drain');
+    try {
+      printsToFile ??= fstatSync(1).isFile();
+      // On a file, Node's own stream drops in silence whatever part of a write does not fit on the disk.
+      if (printsToFile) appendExactly(1, typeof data === 'string' ? Buffer.from(data) : data);
+      else if (!process.stdout.write(data)) await once(process.stdout, 'drain');
+    } catch (error) {
+      throw fileError(error, 'standard output');
+    }
   },
   commit: async (): Promise<void> => {},
   discard: (): void => {},

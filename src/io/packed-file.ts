@@ -11,8 +11,9 @@ import {
   PREAMBLE_BYTES,
   sectionBytes,
 } from '../../models/container.js';
-import { UsageError } from '../../models/errors.js';
+import { DataError, UsageError } from '../../models/errors.js';
 import { byteSlices, checksum, openForReading, readChecksummed, readExactly } from './binary.js';
+import { isGzip } from './bytes.js';
 import { fileError } from './file-errors.js';
 import { writeOutput } from './output.js';
 
@@ -38,6 +39,7 @@ export async function writePacked(path: string, packed: Packed): Promise<void> {
 
 /** Reads a container into shared arrays. Another kind, a newer version or any damage is refused. */
 export function readPacked<Meta>(path: string, format: Format): Packed<Meta> {
+  if (path === '-') throw new UsageError(`a ${format.kind} cannot come from standard input; give its file`);
   const descriptor = openForReading(path);
   try {
     return readContainer(descriptor, format) as Packed<Meta>;
@@ -52,6 +54,7 @@ function readContainer(descriptor: number, format: Format): Packed {
   const fileBytes = fstatSync(descriptor).size;
   const first = new Uint8Array(Math.min(PREAMBLE_BYTES, fileBytes));
   readExactly(descriptor, first, 0);
+  if (isGzip(first)) throw new DataError(`this is gzipped, and a ${format.kind} file is read as it is; unpack it`);
   const preamble = decodePreamble(first, format);
   let position = PREAMBLE_BYTES + preamble.length;
   if (position > fileBytes) throw damaged('it is cut short');

@@ -1,6 +1,6 @@
-import { DataError } from '../../models/errors.js';
+import { DataError, UsageError } from '../../models/errors.js';
 import { readLineBatches } from './lines.js';
-import type { IoOptions } from './reporter.js';
+import type { BatchOptions } from './refusals.js';
 
 export function checkEqualLengths(paths: readonly string[], lineCounts: readonly number[]): void {
   const odd = lineCounts.findIndex((count) => count !== lineCounts[0]);
@@ -16,7 +16,11 @@ export function checkEqualLengths(paths: readonly string[], lineCounts: readonly
  * Streams parallel files in step, as batches of rows with one line of each file. When one file ends early, the
  * rest are counted and all are refused.
  */
-export async function* readRowBatches(paths: readonly string[], options: IoOptions = {}): AsyncGenerator<string[][]> {
+export async function* readRowBatches(
+  paths: readonly string[],
+  options: BatchOptions = {},
+): AsyncGenerator<string[][]> {
+  if (paths.indexOf('-') !== paths.lastIndexOf('-')) throw new UsageError('only one file can come from standard input');
   const readers = paths.map((path) => readLineBatches(path, options));
   const waiting: string[][] = paths.map(() => []);
   const counts = paths.map(() => 0);
@@ -44,7 +48,7 @@ export async function* readRowBatches(paths: readonly string[], options: IoOptio
 /** Calls `visit` with the lines of parallel files, numbered from 1, and returns their count. */
 export async function forEachRow(
   paths: readonly string[],
-  options: IoOptions,
+  options: BatchOptions,
   visit: (row: string[], line: number) => void,
 ): Promise<number> {
   let line = 0;

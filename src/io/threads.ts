@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { DataError, type Place, UsageError } from '../../models/errors.js';
+import { DataError, LimitError, type Place, UsageError } from '../../models/errors.js';
+import { systemError } from './file-errors.js';
 
 /** Runs the exported functions of one worker module. */
 export interface ThreadPool {
@@ -29,8 +30,12 @@ export function compiled(worker: URL): string {
 }
 
 /** An error crosses threads without its class; its cause carries what is needed to make it again. */
-export function portableError(error: unknown): unknown {
-  if (error instanceof DataError) return new Error(error.message, { cause: [error.name, error.problem, error.place] });
+export function portableError(failure: unknown): unknown {
+  const error = systemError(failure);
+  if (error instanceof DataError) {
+    const kind = error instanceof LimitError ? 'LimitError' : 'DataError';
+    return new Error(error.message, { cause: [kind, error.problem, error.place] });
+  }
   return error instanceof UsageError ? new Error(error.message, { cause: [error.name, error.message] }) : error;
 }
 
@@ -38,6 +43,7 @@ function revived(error: unknown): unknown {
   const cause = (error as Error | undefined)?.cause;
   if (!Array.isArray(cause)) return error;
   const [name, problem, place] = cause as [string, string, Place];
+  if (name === 'LimitError') return new LimitError(problem, place);
   return name === 'DataError' ? new DataError(problem, place) : new UsageError(problem);
 }
 

@@ -58,10 +58,14 @@ export async function applyRules(options: ApplyRulesOptions): Promise<void> {
   if (needsTrees(applier.needs) && (options.trees ?? options.parser) === undefined)
     throw new UsageError('these rules need trees; give --trees or --parser');
   noticeTags(rules, options);
-  await printRows(readSentences(input, options), options, (row) => {
-    const lattice = applier.lattice(row);
-    if (best) return printPath(bestPath(lattice), factors, row.links);
-    checkHasFactors(lattice.arcs, factors);
-    return { text: formatPlf(lattice, factors) };
-  });
+  await printRows(
+    (refusals) => readSentences(input, { ...options, refusals }),
+    options,
+    (row) => {
+      const lattice = applier.lattice(row);
+      if (best) return printPath(bestPath(lattice), factors, row.links);
+      checkHasFactors(lattice.arcs, factors);
+      return { text: formatPlf(lattice, factors) };
+    },
+  );
 }

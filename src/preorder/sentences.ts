@@ -1,14 +1,15 @@
 import { statSync } from 'node:fs';
 import { looksLikePlf } from '../../decoder/lattice/plf.js';
-import { DataError, locate, UsageError } from '../../models/errors.js';
+import { DataError, LimitError, locate, UsageError } from '../../models/errors.js';
 import { splitTokens } from '../../models/tokens.js';
 import { loadTagger } from '../annotate/tagger.js';
 import { leafLabels } from '../annotate/trees/constituents.js';
 import { projectChunks, tagsOf } from '../annotate/trees/project.js';
-import { fitTree, readTrees } from '../annotate/trees/read.js';
+import { fitTree, readTreesOrRefusals } from '../annotate/trees/read.js';
 import type { SentenceTree } from '../annotate/trees/types.js';
 import { type Link, parseLinks } from '../io/links.js';
 import { forEachRow, readRowBatches } from '../io/parallel.js';
+import type { BatchOptions } from '../io/refusals.js';
 import { type IoOptions, reporterOf } from '../io/reporter.js';
 import type { AnnotatedSentence, Annotation } from './family.js';
 import { openParser } from './parsing.js';
@@ -76,25 +77,30 @@ export function linksOfLine(text: string, length: number, file: string | undefin
 
 /** Hands out the trees of a file, each checked against its sentence. */
 export class TreeFeed {
-  private readonly trees: ReturnType<typeof readTrees>;
+  private readonly trees: ReturnType<typeof readTreesOrRefusals>;
   private count: number = 0;
 
   constructor(
     private readonly file: string,
-    options: IoOptions,
+    private readonly options: BatchOptions,
   ) {
-    this.trees = readTrees(file, options);
+    // The refusals count the lines of the text, not those of this file.
+    this.trees = readTreesOrRefusals(file, { encoding: options.encoding, reporter: options.reporter });
   }
 
   async next(words: readonly string[], line: number): Promise<SentenceTree | undefined> {
-    if (words.length === 0) return undefined;
+    const { refusals } = this.options;
+    if (words.length === 0 && !refusals?.has(line)) return undefined;
     const { done, value } = await this.trees.next();
     if (done) {
       const problem = `there are only ${this.count} trees, and none for the sentence on line ${line}; give one for each sentence`;
       throw new DataError(problem, { file: this.file });
     }
     this.count++;
-    return fitTree(value, words, line);
+    if (!(value instanceof LimitError)) return refusals?.has(line) ? undefined : fitTree(value, words, line);
+    if (!refusals) throw value;
+    refusals.add(value, line);
+    return undefined;
   }
 
   async checkEnd(): Promise<void> {
@@ -102,7 +108,7 @@ export class TreeFeed {
     if (done) return;
     throw new DataError(`there are more trees than the ${this.count} sentences; give one for each`, {
       file: this.file,
-      line: value.line,
+      line: value instanceof LimitError ? value.place.line : value.line,
     });
   }
 
@@ -114,12 +120,13 @@ export class TreeFeed {
 /** Streams tokenised text with its annotations and any links. Files that can be read twice are checked first. */
 export async function* readSentences(
   input: string,
-  options: AnnotationOptions & { links?: string },
+  options: AnnotationOptions & BatchOptions & { links?: string },
 ): AsyncGenerator<SentenceRow[]> {
   const paths = [input, options.tags ?? [], options.links ?? []].flat();
   const tagger = options.tagger === undefined ? undefined : loadTagger(options.tagger);
   const parse = options.parser === undefined ? undefined : openParser(options.parser);
   const rowOf = (texts: string[], line: number): SentenceRow => {
+    if (options.refusals?.has(line)) return { line, words: [] };
     if (looksLikePlf(texts[0]))
       throw new DataError('this is a PLF lattice; give tokenised text', { file: input, line });
     const words = splitTokens(texts[0]);

@@ -7,6 +7,7 @@ import { PageBuilder } from '../../models/phrases/page-builder.js';
 import { type OrientationColumns, TableParser } from '../../models/phrases/parser.js';
 import { RECORD_HASH, RECORD_SIZE } from '../../models/phrases/records.js';
 import { appendExactly, checksum } from '../io/binary.js';
+import { fileError } from '../io/file-errors.js';
 import { forEachLine } from '../io/lines.js';
 import type { IoOptions } from '../io/reporter.js';
 import { PARTITION_BITS, RecordPartitions } from './record-partitions.js';
@@ -47,7 +48,10 @@ export async function compilePhrases(
       throw new DataError('the phrase table is empty; check the step that made it', { file: source.path });
     }
     for (const table of source.orientations) {
-      await forEachLine(table.path, options, (line) => parser.addOrientationLine(line, table));
+      const lines = await forEachLine(table.path, options, (line) => parser.addOrientationLine(line, table));
+      if (lines === 0 && pairCount > 0) {
+        throw new DataError('the orientation table is empty; check the step that made it', { file: table.path });
+      }
     }
     const wantedBits = Math.ceil(Math.log2(partitions.totalCells / RECORD_CELLS_A_PAGE));
     const meta: PhraseTableMeta = {
@@ -62,6 +66,8 @@ export async function compilePhrases(
       ...writePages(buildPages(partitions, meta, shareCells), 2 ** meta.pageBits, pagesPath),
     };
     return { ...PHRASE_TABLE_FORMAT, meta, arrays };
+  } catch (error) {
+    throw fileError(error, options.scratch);
   } finally {
     partitions.close();
   }

@@ -3,6 +3,7 @@ import { UsageError } from '../../../models/errors.js';
 import { splitTokens } from '../../../models/tokens.js';
 import { readLineBatches } from '../../io/lines.js';
 import { writeOutput } from '../../io/output.js';
+import { keepingPlaces } from '../../io/refusals.js';
 import type { IoOptions } from '../../io/reporter.js';
 import { formatDependencies } from '../trees/dependencies.js';
 import { formatPenn } from '../trees/penn.js';
@@ -34,9 +35,11 @@ export async function parseText(options: ParseTextOptions): Promise<void> {
   const { format = 'conllu' } = options;
   if (!Object.hasOwn(WRITERS, format)) throw new UsageError(`the format must be conllu, penn or chunks, not ${format}`);
   const parser = loadParser(options.model);
-  await writeOutput(options.output ?? '-', async (output) => {
-    for await (const lines of readLineBatches(options.input ?? '-', options)) {
-      await output.write(lines.map((line) => WRITERS[format](parser.parse(splitTokens(line)))).join(''));
-    }
-  });
+  await keepingPlaces(options, (refusals) =>
+    writeOutput(options.output ?? '-', async (output) => {
+      for await (const lines of readLineBatches(options.input ?? '-', { ...options, refusals })) {
+        await output.write(lines.map((line) => WRITERS[format](parser.parse(splitTokens(line)))).join(''));
+      }
+    }),
+  );
 }

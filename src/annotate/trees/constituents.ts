@@ -3,6 +3,10 @@ import type { Constituent } from './types.js';
 /** No tree that is read or projected has more levels, so code may recurse over constituents. */
 export const MAX_TREE_DEPTH = 500;
 
+export const MAX_TREE_WORDS = 10_000;
+/** A reader looks through this many tokens or lines for the end of a tree that it refuses. */
+export const MAX_SKIPPED_PARTS = 1_000_000;
+
 export const ROOT_LABEL = 'ROOT';
 
 const NO_CHILDREN: readonly Constituent[] = [];

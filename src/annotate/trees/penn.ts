@@ -1,12 +1,10 @@
 import { DataError, LimitError, quote } from '../../../models/errors.js';
 import { splitTokens } from '../../../models/tokens.js';
-import { leaf, MAX_TREE_DEPTH, phrase, ROOT_LABEL } from './constituents.js';
+import { leaf, MAX_SKIPPED_PARTS, MAX_TREE_DEPTH, MAX_TREE_WORDS, phrase, ROOT_LABEL } from './constituents.js';
 import type { Constituent, SentenceTree } from './types.js';
 
 const BRACKETS: Readonly<Record<string, string>> = { LRB: '(', RRB: ')', LSB: '[', RSB: ']', LCB: '{', RCB: '}' };
 const TRACE = '-NONE-';
-/** Without a limit, one missing bracket would gather the rest of a file in memory. */
-export const MAX_TREE_WORDS = 100_000;
 
 export function unescapePenn(text: string): string {
   return text.replace(/-([LR][RSC]B)-/gi, (_, name: string) => BRACKETS[name.toUpperCase()]);
@@ -23,16 +21,20 @@ interface OpenBracket {
   hasBrackets: boolean;
 }
 
-/** Takes the lines of a file of Penn brackets, and gives each tree when its last bracket closes. */
+/** Takes the lines of a file of Penn brackets, and gives each tree, or its refusal, when its last bracket closes. */
 export class PennReader {
   private readonly open: OpenBracket[] = [];
   private words: string[] = [];
   private firstLine: number = 0;
+  /** In a tree beyond a limit, the open brackets and the tokens seen are only counted. */
+  private skipping: { open: number; seen: number } | undefined;
 
-  *add(text: string, line: number): Generator<SentenceTree & { line: number }> {
+  *add(text: string, line: number): Generator<(SentenceTree & { line: number }) | LimitError> {
     if (this.open.length === 0 && text.trimStart().startsWith('#')) return;
     for (const token of splitTokens(text.replace(/[()]/g, ' $& '))) {
-      if (token === '(') this.openBracket(line);
+      if (this.skipping) {
+        if (this.skip(this.skipping, token)) yield this.refusal();
+      } else if (token === '(') this.openBracket(line);
       else if (token !== ')') this.addText(token, line);
       else {
         const node = this.closeBracket(line);
@@ -44,6 +46,7 @@ export class PennReader {
   }
 
   finish(): void {
+    if (this.skipping) throw this.refusal();
     if (this.open.length === 0) return;
     throw new DataError('the tree that starts here is not closed; add the missing ), and write ( in a word as -LRB-', {
       line: this.firstLine,
@@ -56,12 +59,26 @@ export class PennReader {
     else if (parent.word !== undefined) throw misplaced(parent.word, line);
     else parent.hasBrackets = true;
     if (this.open.length === MAX_TREE_DEPTH || this.words.length === MAX_TREE_WORDS) {
-      throw new LimitError(
-        `the tree has over ${MAX_TREE_DEPTH} levels or ${MAX_TREE_WORDS} words; look for a missing ), or split it`,
-        { line: this.firstLine },
-      );
-    }
-    this.open.push({ children: [], hasBrackets: false });
+      this.skipping = { open: this.open.length + 1, seen: 0 };
+    } else this.open.push({ children: [], hasBrackets: false });
+  }
+
+  /** True at the end of the refused tree. */
+  private skip(counts: { open: number; seen: number }, token: string): boolean {
+    if (++counts.seen > MAX_SKIPPED_PARTS) throw this.refusal();
+    if (token === '(') counts.open++;
+    if (token !== ')' || --counts.open > 0) return false;
+    this.skipping = undefined;
+    this.open.length = 0;
+    this.words = [];
+    return true;
+  }
+
+  private refusal(): LimitError {
+    return new LimitError(
+      `the tree has over ${MAX_TREE_DEPTH} levels or ${MAX_TREE_WORDS} words; look for a missing ), or split it`,
+      { line: this.firstLine },
+    );
   }
 
   private addText(token: string, line: number): void {

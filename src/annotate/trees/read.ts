@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DataError, locate, quote } from '../../../models/errors.js';
+import { DataError, LimitError, quote } from '../../../models/errors.js';
 import { readLineBatches } from '../../io/lines.js';
 import { writeOutput } from '../../io/output.js';
 import { type IoOptions, reporterOf } from '../../io/reporter.js';
 import { removeTemporary, temporaryName } from '../../io/temporary.js';
-import { type MultiwordToken, readConllu } from '../conllu.js';
+import { type MultiwordToken, readConlluOrRefusals } from '../conllu.js';
 import { plainSpelling } from '../spelling.js';
 import { leaf, phrase, ROOT_LABEL } from './constituents.js';
 import { contract, dependenciesOf } from './dependencies.js';
@@ -37,29 +37,45 @@ async function holdsBrackets(path: string, options: IoOptions): Promise<boolean>
   return false;
 }
 
-async function* readTreeFile(path: string, file: string, options: IoOptions): AsyncGenerator<FileTree> {
+async function* readTreeFile(path: string, file: string, options: IoOptions): AsyncGenerator<FileTree | LimitError> {
+  const inFile = (error: DataError): DataError =>
+    new (error instanceof LimitError ? LimitError : DataError)(error.problem, { ...error.place, file });
   try {
     if (await holdsBrackets(path, options)) {
       const reader = new PennReader();
       let line = 0;
       for await (const lines of readLineBatches(path, options)) {
-        for (const text of lines) for (const tree of reader.add(text, ++line)) yield { ...tree, file };
+        for (const text of lines) {
+          for (const tree of reader.add(text, ++line))
+            yield tree instanceof LimitError ? inFile(tree) : { ...tree, file };
+        }
       }
       reader.finish();
       return;
     }
-    for await (const sentence of readConllu(path, options)) {
+    for await (const sentence of readConlluOrRefusals(path, options)) {
+      if (sentence instanceof LimitError) {
+        yield inFile(sentence);
+        continue;
+      }
       const { line, multiwordTokens } = sentence;
       yield { ...withConstituents(dependenciesOf(sentence, file)), file, line, multiwordTokens };
     }
   } catch (error) {
-    if (error instanceof DataError && error.place.file) throw new DataError(error.problem, { ...error.place, file });
-    throw locate(error, { file });
+    throw error instanceof DataError ? inFile(error) : error;
   }
 }
 
 /** Streams the trees of a file in CoNLL-U or Penn brackets, whichever it holds. */
 export async function* readTrees(path: string, options: IoOptions = {}): AsyncGenerator<FileTree> {
+  for await (const tree of readTreesOrRefusals(path, options)) {
+    if (tree instanceof LimitError) throw tree;
+    yield tree;
+  }
+}
+
+/** The same, with its refusal in the place of a tree that is beyond a limit. */
+export async function* readTreesOrRefusals(path: string, options: IoOptions): AsyncGenerator<FileTree | LimitError> {
   if (path !== '-' && !statSync(path, { throwIfNoEntry: false })?.isFIFO()) {
     yield* readTreeFile(path, path, options);
     return;

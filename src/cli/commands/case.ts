@@ -1,8 +1,8 @@
 import { splitTokens } from '../../../models/tokens.js';
 import type { CaseModel } from '../../text/casing.js';
-import { convertLines, trainTextModel } from '../../text/files.js';
+import { trainTextModel } from '../../text/files.js';
 import { type Cli, textFlag } from '../flags.js';
-import { textFiles, withTextFiles, withTrainingFiles } from '../text-flags.js';
+import { convertText, textFiles, withTextFiles, withTrainingFiles } from '../text-flags.js';
 
 const modelFlag = { ...textFlag('Model from "case train"'), demandOption: true } as const;
 
@@ -33,7 +33,7 @@ export function register(cli: Cli): void {
             .example('$0 case truecase --model case.en < tokens.en', 'Prepare text for training'),
         async (flags) => {
           const model = await readModel(flags.model);
-          await convertLines(textFiles(flags), (line) => model.truecase(splitTokens(line)).join(' '));
+          await convertText(flags, (line) => model.truecase(splitTokens(line)).join(' '));
         },
       )
       .command(
@@ -42,7 +42,7 @@ export function register(cli: Cli): void {
         (command) => withTextFiles(command).example('$0 case detruecase < output.en', 'Finish truecased output'),
         async (flags) => {
           const { detruecase } = await import('../../text/casing.js');
-          await convertLines(textFiles(flags), (line) => detruecase(splitTokens(line)).join(' '));
+          await convertText(flags, (line) => detruecase(splitTokens(line)).join(' '));
         },
       )
       .command(
@@ -55,11 +55,14 @@ export function register(cli: Cli): void {
             .example('$0 case restore --model case.en --source tokens.de < output.en', 'Finish lower-cased output'),
         async (flags) => {
           const model = await readModel(flags.model);
-          await convertLines({ ...textFiles(flags), parallel: flags.source }, (line, source) =>
-            model.restore(splitTokens(line), splitTokens(source)).join(' '),
+          await convertText(
+            flags,
+            (line, source) => model.restore(splitTokens(line), splitTokens(source)).join(' '),
+            flags.source,
           );
         },
       )
-      .demandCommand(1, 'name a case command'),
+      .demandCommand(1, 'name a case command')
+      .example('$0 case train -i tokens.en -o case.en', 'Learn English case'),
   );
 }

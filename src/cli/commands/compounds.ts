@@ -1,7 +1,7 @@
 import { splitTokens } from '../../../models/tokens.js';
-import { convertLines, trainTextModel } from '../../text/files.js';
+import { trainTextModel } from '../../text/files.js';
 import { type Cli, numberFlag, textFlag } from '../flags.js';
-import { languageFlag, textFiles, withTextFiles, withTrainingFiles } from '../text-flags.js';
+import { convertText, languageFlag, textFiles, withTextFiles, withTrainingFiles } from '../text-flags.js';
 
 export function register(cli: Cli): void {
   cli.command('compounds', 'Split compound words by the frequency of their parts', (group) =>
@@ -37,13 +37,14 @@ export function register(cli: Cli): void {
           const { COMPOUND_MODEL_FORMAT, CompoundSplitter } = await import('../../text/compounds.js');
           const { readPacked } = await import('../../io/packed-file.js');
           const splitter = CompoundSplitter.unpack(readPacked(flags.model, COMPOUND_MODEL_FORMAT));
-          await convertLines(textFiles(flags), (line) =>
+          await convertText(flags, (line) =>
             flags.alternatives === undefined
               ? splitter.split(splitTokens(line)).join(' ')
               : JSON.stringify(splitTokens(line).map((word) => splitter.alternatives(word, flags.alternatives))),
           );
         },
       )
-      .demandCommand(1, 'name a compounds command'),
+      .demandCommand(1, 'name a compounds command')
+      .example('$0 compounds train --lang de -i tokens.de -o compounds.de', 'Learn German parts'),
   );
 }

@@ -1,6 +1,6 @@
 import { splitTokens } from '../../../models/tokens.js';
 import type { Cli } from '../flags.js';
-import { languageFlag, textFiles, withTextFiles } from '../text-flags.js';
+import { convertText, languageFlag, withTextFiles } from '../text-flags.js';
 
 export function register(cli: Cli): void {
   cli.command(
@@ -12,9 +12,8 @@ export function register(cli: Cli): void {
         .example('$0 detokenize --lang en < output.en', 'Make translations readable'),
     async (flags) => {
       const { Detokenizer } = await import('../../text/detokenizer.js');
-      const { convertLines } = await import('../../text/files.js');
       const detokenizer = new Detokenizer({ language: flags.lang });
-      await convertLines(textFiles(flags), (line) => detokenizer.detokenize(splitTokens(line)));
+      await convertText(flags, (line) => detokenizer.detokenize(splitTokens(line)));
     },
   );
 }

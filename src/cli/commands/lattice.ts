@@ -101,6 +101,8 @@ export function register(cli: Cli): void {
     registerBuild(command);
     registerStats(command);
     registerDraw(command);
-    return command.demandCommand(1, 'name one of best, oracle, build, stats and draw');
+    return command
+      .demandCommand(1, 'name one of best, oracle, build, stats and draw')
+      .example('$0 lattice best < test.plf', '');
   });
 }

@@ -91,6 +91,8 @@ export function register(cli: Cli): void {
     registerLearn(command);
     registerApply(command);
     registerSettings(command);
-    return command.demandCommand(1, 'name one of learn, apply and settings');
+    return command
+      .demandCommand(1, 'name one of learn, apply and settings')
+      .example('$0 preorder learn --source train.de --links train.align -o de-en.rules', '');
   });
 }

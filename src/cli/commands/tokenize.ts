@@ -1,7 +1,7 @@
 import { splitTokens } from '../../../models/tokens.js';
 import { readLines } from '../../io/lines.js';
 import { type Cli, ioOptions, textFlag } from '../flags.js';
-import { languageFlag, textFiles, withTextFiles } from '../text-flags.js';
+import { convertText, languageFlag, withTextFiles } from '../text-flags.js';
 
 export function register(cli: Cli): void {
   cli.command(
@@ -18,7 +18,6 @@ export function register(cli: Cli): void {
         .example('$0 tokenize --lang de --normalize --lowercase < raw.de > tokens.de', 'Prepare German text'),
     async (flags) => {
       const { Tokenizer } = await import('../../text/tokenizer.js');
-      const { convertLines } = await import('../../text/files.js');
       const list = flags.abbreviations === undefined ? [] : await readLines(flags.abbreviations, ioOptions(flags));
       const tokenizer = new Tokenizer({
         language: flags.lang,
@@ -28,7 +27,7 @@ export function register(cli: Cli): void {
         splitHyphens: flags.splitHyphens,
         abbreviations: list.filter((line) => !line.startsWith('#')).flatMap(splitTokens),
       });
-      await convertLines(textFiles(flags), (line) => tokenizer.tokenize(line).join(' '));
+      await convertText(flags, (line) => tokenizer.tokenize(line).join(' '));
     },
   );
 }

@@ -7,6 +7,7 @@ import { splitTokens } from '../../../models/tokens.js';
 import { orderFromLinks } from '../../../models/waw/reference-order.js';
 import { writeText } from '../../io/output.js';
 import { readRowBatches } from '../../io/parallel.js';
+import type { BatchOptions } from '../../io/refusals.js';
 import type { IoOptions } from '../../io/reporter.js';
 import { linksOfLine } from '../sentences.js';
 import { latticeToDot, latticeToSvg } from './draw.js';
@@ -28,9 +29,8 @@ interface Row {
   beside: string | undefined;
 }
 
-export async function* readRows(options: LatticeInput, second?: string): AsyncGenerator<Row[]> {
+export async function* readRows(options: LatticeInput & BatchOptions, second?: string): AsyncGenerator<Row[]> {
   const { input = '-' } = options;
-  if (input === '-' && second === '-') throw new UsageError('only one file can come from standard input');
   let line = 0;
   for await (const rows of readRowBatches([input, second ?? []].flat(), options)) {
     yield rows.map(([text, beside]) => ({ line: ++line, text, beside }));
@@ -69,21 +69,25 @@ export async function writeLatticePaths(options: LatticePathOptions): Promise<vo
     throw new UsageError('an oracle order comes from word links; give --links');
   if (choose === 'best' && (linksFile === undefined) !== (linksOutput === undefined))
     throw new UsageError('give both --links and --links-output, or neither');
-  await printRows(readRows(options, linksFile), options, ({ text, beside, line }) => {
-    const lattice =
-      choose === 'reference' ? sentenceLattice(tokensOf(text, inputFactors)) : latticeOf(text, inputFactors);
-    if (beside === undefined) return printPath(bestPath(lattice), factors);
-    const length = permutedLength(lattice);
-    const links = linksOfLine(beside, length, linksFile, line);
-    const reference = orderFromLinks(length, links);
-    if (choose === 'reference')
-      return printPath(
-        Array.from(reference, (position) => lattice.arcs[position]),
-        factors,
-        links,
-      );
-    return printPath(choose === 'best' ? bestPath(lattice) : nearestPath(lattice, reference), factors, links);
-  });
+  await printRows(
+    (refusals) => readRows({ ...options, refusals }, linksFile),
+    options,
+    ({ text, beside, line }) => {
+      const lattice =
+        choose === 'reference' ? sentenceLattice(tokensOf(text, inputFactors)) : latticeOf(text, inputFactors);
+      if (beside === undefined) return printPath(bestPath(lattice), factors);
+      const length = permutedLength(lattice);
+      const links = linksOfLine(beside, length, linksFile, line);
+      const reference = orderFromLinks(length, links);
+      if (choose === 'reference')
+        return printPath(
+          Array.from(reference, (position) => lattice.arcs[position]),
+          factors,
+          links,
+        );
+      return printPath(choose === 'best' ? bestPath(lattice) : nearestPath(lattice, reference), factors, links);
+    },
+  );
 }
 
 /** Writes a lattice for each sentence, from the same line of a file of alternative orders. */
@@ -91,16 +95,20 @@ export async function writeOrderLattices(options: LatticeInput & PrintingOptions
   const [inputFactors, factors] = [options.inputFactors, options.factors].map((names) =>
     checkFactors(names ?? WORD_ONLY),
   );
-  await printRows(readRows(options, options.orders), options, ({ text, beside = '' }) => {
-    const tokens = tokensOf(text, inputFactors);
-    try {
-      const lattice = latticeFromOrders(tokens, parseOrders(beside));
-      checkHasFactors(lattice.arcs, factors);
-      return { text: formatPlf(lattice, factors) };
-    } catch (error) {
-      throw locate(error, { file: options.orders });
-    }
-  });
+  await printRows(
+    (refusals) => readRows({ ...options, refusals }, options.orders),
+    options,
+    ({ text, beside = '' }) => {
+      const tokens = tokensOf(text, inputFactors);
+      try {
+        const lattice = latticeFromOrders(tokens, parseOrders(beside));
+        checkHasFactors(lattice.arcs, factors);
+        return { text: formatPlf(lattice, factors) };
+      } catch (error) {
+        throw locate(error, { file: options.orders });
+      }
+    },
+  );
 }
 
 export interface DrawOptions extends LatticeInput {
@@ -119,12 +127,14 @@ export async function drawLatticeFile(options: DrawOptions): Promise<void> {
   for await (const rows of readRows(options)) {
     const row = rows.find((each) => each.line === line);
     if (!row) continue;
+    let picture: string;
     try {
       const lattice = latticeOf(row.text, factors);
-      return await writeText(output, format === 'dot' ? latticeToDot(lattice) : await latticeToSvg(lattice));
+      picture = format === 'dot' ? latticeToDot(lattice) : await latticeToSvg(lattice);
     } catch (error) {
       throw locate(error, { file: input, line });
     }
+    return writeText(output, picture);
   }
   throw new DataError(`there is no line ${line}; choose another with --line`, { file: input });
 }

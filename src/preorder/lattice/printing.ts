@@ -2,8 +2,9 @@ import type { Factor } from '../../../decoder/lattice/factors.js';
 import type { Arc } from '../../../decoder/lattice/lattice.js';
 import { DataError, LimitError, locate, quote, UsageError } from '../../../models/errors.js';
 import { formatLinks, type Link } from '../../io/links.js';
-import { writeOutput } from '../../io/output.js';
-import { type IoOptions, reporterOf } from '../../io/reporter.js';
+import { type Output, writeOutput } from '../../io/output.js';
+import { keepingPlaces, type Refusals } from '../../io/refusals.js';
+import type { IoOptions } from '../../io/reporter.js';
 import { positionsOf, reorderLinks } from './paths.js';
 
 export interface PrintingOptions extends IoOptions {
@@ -46,32 +47,31 @@ export function printPath(path: readonly Arc[], factors: readonly Factor[], link
 
 /** Writes a line for each row. A row beyond a limit gets a notice and an empty line, and the call fails at the end. */
 export async function printRows<Row extends { line: number }>(
-  batches: AsyncIterable<Row[]>,
+  read: (refusals: Refusals) => AsyncIterable<Row[]>,
   options: PrintingOptions & LinkOptions,
   print: (row: Row) => Printed,
 ): Promise<void> {
   const { input = '-', output = '-', linksOutput } = options;
   if (linksOutput === output) throw new UsageError('the text and the links need a file each');
-  let refused = 0;
-  const attempt = (row: Row): Printed => {
+  const attempt = (row: Row, refusals: Refusals): Printed => {
     try {
-      return print(row);
+      return refusals.has(row.line) ? { text: '' } : print(row);
     } catch (failure) {
-      const error = failure instanceof DataError ? locate(failure, { file: input, line: row.line }) : failure;
+      const error = locate(failure, { file: input, line: row.line });
       if (!(error instanceof LimitError)) throw error;
-      reporterOf(options).notice(error.message);
-      refused++;
+      refusals.add(error, row.line);
       return { text: '' };
     }
   };
-  const run = (writeLinks?: (text: string) => Promise<void>): Promise<void> =>
+  const run = (refusals: Refusals, linksFile?: Output): Promise<void> =>
     writeOutput(output, async (file) => {
-      for await (const rows of batches) {
-        const printed = rows.map(attempt);
+      for await (const rows of read(refusals)) {
+        const printed = rows.map((row) => attempt(row, refusals));
         await file.write(printed.map(({ text }) => `${text}\n`).join(''));
-        await writeLinks?.(printed.map(({ links = '' }) => `${links}\n`).join(''));
+        await linksFile?.write(printed.map(({ links = '' }) => `${links}\n`).join(''));
       }
     });
-  await (linksOutput === undefined ? run() : writeOutput(linksOutput, (file) => run((text) => file.write(text))));
-  if (refused > 0) throw new LimitError(`${refused} lines were beyond a limit, and left empty`);
+  await keepingPlaces(options, (refusals) =>
+    linksOutput === undefined ? run(refusals) : writeOutput(linksOutput, (file) => run(refusals, file)),
+  );
 }

@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { readLines } from '../../../src/io/lines.js';
+import { LimitError } from '../../../models/errors.js';
+import { MAX_LINE_LENGTH, readLineBatches, readLines, readLinesSync } from '../../../src/io/lines.js';
 import { writeLines, writeOutput } from '../../../src/io/output.js';
 import { forEachRow } from '../../../src/io/parallel.js';
+import { Refusals } from '../../../src/io/refusals.js';
+import { portableError } from '../../../src/io/threads.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
 
 const scratch = scratchFolder();
@@ -21,11 +24,13 @@ describe('reading lines', () => {
     ['UTF-16BE without a mark', Buffer.from(clean, 'utf16le').swap16()],
   ])('gives the clean lines for %s', async (_, content) => {
     expect(await readLines(scratch.write('variant', content))).toEqual(lines);
+    expect(readLinesSync(scratch.path('variant'))).toEqual(lines);
   });
 
   it('keeps characters whole across chunks', async () => {
     const many = Array.from({ length: 30_000 }, (_, index) => `語${index}é😀`);
     expect(await readLines(scratch.write('many', many))).toEqual(many);
+    expect(readLinesSync(scratch.write('many', Buffer.from(`\ufeff${many.join('\n')}`, 'utf16le')))).toEqual(many);
   });
 
   it('reads Windows-1252 with a notice', async () => {
@@ -52,6 +57,40 @@ describe('reading lines', () => {
 
   it('ends a line at LF only', async () => {
     expect(await readLines(scratch.write('breaks', 'a\rb\u2028c\u0085d\fe\nf\n'))).toHaveLength(2);
+  });
+
+  it('says so when lone CRs make a whole file one line', async () => {
+    const reporter = recordingReporter();
+    expect(await readLines(scratch.write('mac', 'a\rb\r'), { reporter })).toEqual(['a\rb']);
+    expect(reporter.notices).toEqual([expect.stringContaining('lone CR')]);
+  });
+
+  it.each([
+    ['half a pair in UTF-16', Buffer.from('\ufeffa\nb\ud83d c\n', 'utf16le'), /line 2: .*half of a character/],
+    ['UTF-16 that is cut', Buffer.from('\ufeffa\nb', 'utf16le').subarray(0, -1), /line 2: .*inside a character/],
+    ['a binarised table', Buffer.from(Int32Array.of(1, 7, 300, 2, 9, 4).buffer), /binarised Moses table/],
+    ["IRSTLM's binary", 'blmt 3 10 20 30\n', /compile-lm/],
+    ["IRSTLM's ARPA, whose numbers mean something else", 'iARPA\n\n\\data\\\n', /compile-lm/],
+    ["SRILM's binary", 'SRILM_BINARY_NGRAM_002\n', /-write-lm/],
+    ['a tar archive', gzipSync(`${'corpus.de'.padEnd(257, '\0')}ustar\0`.padEnd(1024, '\0')), /tar archive/],
+  ])('names %s', async (_, content, message) => {
+    await expect(readLines(scratch.write('foreign', content))).rejects.toThrow(message);
+    expect(() => readLinesSync(scratch.path('foreign'))).toThrow(message);
+  });
+
+  it.each(['\nb\n', '\n', ''])('takes the longest line, and refuses one more character before %j', async (rest) => {
+    const longest = 'x'.repeat(MAX_LINE_LENGTH);
+    expect((await readLines(scratch.write('longest', `a\n${longest}${rest}`)))[1]).toHaveLength(MAX_LINE_LENGTH);
+    const path = scratch.write('longer', `a\n${longest}x${rest}`);
+    await expect(readLines(path)).rejects.toThrow(/longer, line 2: the line has over/);
+    const refusals = new Refusals(recordingReporter());
+    const read = [];
+    for await (const batch of readLineBatches(path, { refusals })) read.push(...batch);
+    expect([read, refusals.count, refusals.has(2)]).toEqual([['a', '', ...(rest.match(/b/) ?? [])], 1, true]);
+  });
+
+  it('refuses standard input for two files', async () => {
+    await expect(forEachRow(['-', '-'], {}, () => {})).rejects.toThrow(/only one file/);
   });
 
   it('explains a missing file and a cut gzip', async () => {
@@ -81,5 +120,15 @@ describe('writing', () => {
     await expect(failing).rejects.toThrow('stop');
     expect(readFileSync(path, 'utf8')).toBe('old');
     expect(readdirSync(scratch.path('kept'))).toEqual(['file']);
+  });
+});
+
+describe('an error on a thread', () => {
+  it.each([
+    [new LimitError('too long'), ['LimitError', 'too long']],
+    [Object.assign(new Error('write'), { code: 'ENOSPC' }), ['DataError', expect.stringContaining('disk is full')]],
+    [new RangeError('Array buffer allocation failed'), ['DataError', expect.stringContaining('not enough memory')]],
+  ])('keeps its kind and its cure (%#)', (error, cause) => {
+    expect(structuredClone(portableError(error)).cause.slice(0, 2)).toEqual(cause);
   });
 });
