@@ -26,7 +26,7 @@ export function escapeReserved(token: string): string {
   return first === 0x3c || first === 0x7c ? (RESERVED.get(token) ?? token) : token;
 }
 
-const DECIMAL: RegExp = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL: RegExp = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A decimal number, or NaN. Unlike `Number`, it takes no empty string and no hexadecimal. */
 export function parseDecimal(text: string): number {

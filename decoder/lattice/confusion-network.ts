@@ -18,7 +18,8 @@ export function parseConfusionNetwork(
   for (const [node, column] of columns.entries()) {
     const fields = splitTokens(column);
     try {
-      checkLatticeSize(node, arcs.length + fields.length / (1 + scoreCount));
+      if (fields.length === 0) throw new DataError('this column has no word; give it one, or remove the line');
+      checkLatticeSize(node + 2, arcs.length + fields.length / (1 + scoreCount));
       for (let at = 0; at < fields.length; at += 1 + scoreCount) {
         const probabilities = fields.slice(at + 1, at + 1 + scoreCount).map(parseDecimal);
         if (probabilities.length < scoreCount || !probabilities.every((value) => value >= 0 && value < Infinity)) {

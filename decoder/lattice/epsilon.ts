@@ -1,7 +1,18 @@
-import { type Arc, checkLatticeSize, type Lattice, makeArc } from './lattice.js';
+import { LimitError } from '../../models/errors.js';
+import { type Arc, type Lattice, MAX_LATTICE_ARCS, makeArc } from './lattice.js';
 
 /** The word of an arc that reads nothing. */
 export const EPSILON = '*EPS*';
+
+/** With several scores, many ways to one node may each be best in some, and every new way is compared with them all. */
+const MAX_COMPARISONS = 5_000_000;
+
+function checkGrowth(count: number, limit: number): void {
+  if (count <= limit) return;
+  throw new LimitError(
+    `the empty arcs (${EPSILON}) open too many ways, over ${MAX_LATTICE_ARCS} arcs' worth; prune or split the input`,
+  );
+}
 
 /** A way to a node over empty arcs alone. */
 interface Shortcut {
@@ -31,27 +42,33 @@ export function withoutEpsilons(nodeCount: number, arcs: readonly Arc[]): Lattic
   for (const arc of arcs) leaving[arc.from].push(arc);
   const zero = arcs[0].scores.map(() => 0);
   const closures: Shortcut[][] = new Array(nodeCount);
-  let work = 0;
+  let ways = 0;
+  let comparisons = 0;
   for (let node = nodeCount - 1; node >= 0; node--) {
     const shortcuts = new Map<number, Shortcut[]>([[node, [{ node, scores: zero }]]]);
     for (const arc of leaving[node].filter(({ word }) => word === EPSILON)) {
-      for (const next of closures[arc.to]) addShortcut(shortcuts, { ...next, scores: sum(arc.scores, next.scores) });
-      work += closures[arc.to].length;
-      checkLatticeSize(nodeCount, work);
+      ways += closures[arc.to].length;
+      checkGrowth(ways, MAX_LATTICE_ARCS);
+      for (const next of closures[arc.to]) {
+        comparisons += (shortcuts.get(next.node)?.length ?? 0) * zero.length;
+        checkGrowth(comparisons, MAX_COMPARISONS);
+        addShortcut(shortcuts, { node: next.node, scores: sum(arc.scores, next.scores) });
+      }
     }
     closures[node] = [...shortcuts.values()].flat();
   }
   const end = nodeCount - 1;
   const endings = closures.map((closure, node) => (node === end ? [] : closure.filter((way) => way.node === end)));
+  const worded = leaving.map((own) => own.filter(({ word }) => word !== EPSILON));
   const folded: Arc[] = [];
   for (const [from, closure] of closures.entries()) {
     for (const shortcut of closure) {
-      for (const arc of leaving[shortcut.node].filter(({ word }) => word !== EPSILON)) {
+      for (const arc of worded[shortcut.node]) {
+        checkGrowth(folded.length + 1 + endings[arc.to].length, MAX_LATTICE_ARCS);
         const scores = sum(shortcut.scores, arc.scores);
         folded.push(makeArc(arc, from, arc.to, scores));
         for (const ending of endings[arc.to]) folded.push(makeArc(arc, from, end, sum(scores, ending.scores)));
       }
-      checkLatticeSize(nodeCount, folded.length);
     }
   }
   return onWholePaths(nodeCount, folded);

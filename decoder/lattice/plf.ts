@@ -1,9 +1,11 @@
-import { DataError, locate, quote } from '../../models/errors.js';
+import { DataError, LimitError, locate, quote } from '../../models/errors.js';
 import { flooredLog } from '../../models/scores.js';
 import { parseDecimal } from '../../models/tokens.js';
 import { EPSILON, withoutEpsilons } from './epsilon.js';
 import { type Factor, parseToken, WORD_ONLY } from './factors.js';
 import { type Arc, checkLatticeSize, type Lattice, makeArc } from './lattice.js';
+
+export const MAX_ARC_SCORES = 100;
 
 const PLF_START: RegExp = /^\s*\(\s*\(\s*\(\s*(['"])(?:\\.|(?!\1)[^\\])*\1\s*,\s*[\d.]/;
 
@@ -36,7 +38,7 @@ class PlfParser {
     if (this.peek() !== '(') throw this.error('this is not a PLF lattice; for plain text give --inputtype 0');
     this.tuple(() => {
       this.tuple(() => this.arc());
-      checkLatticeSize(++this.node, this.arcs.length);
+      checkLatticeSize(++this.node + 1, this.arcs.length);
     });
     if (this.peek() !== undefined) throw this.error('text follows the lattice; give one lattice a line');
     this.checkPaths();
@@ -60,6 +62,9 @@ class PlfParser {
     while (this.peek() !== ')') {
       this.expect(',');
       if (this.peek() !== ')') numbers.push(this.number());
+      if (numbers.length > MAX_ARC_SCORES + 1) {
+        throw new LimitError(`this arc has over ${MAX_ARC_SCORES} scores; give fewer`, { column });
+      }
     }
     this.at++;
     const step = numbers.pop() ?? 0;
@@ -77,7 +82,7 @@ class PlfParser {
     } catch (error) {
       throw locate(error, { column });
     }
-    this.columns.push(column);
+    checkLatticeSize(this.node, this.columns.push(column));
   }
 
   private word(): string {
@@ -135,7 +140,10 @@ class PlfParser {
   private expect(mark: string): void {
     const found = this.peek();
     if (found !== mark) {
-      throw this.error(`expected "${mark}" in this PLF lattice, not ${found ? quote(found) : 'the end of the line'}`);
+      throw this.error(
+        `expected "${mark}" in this PLF lattice, not ${found ? quote(found) : 'the end of the line'}; ` +
+          'mend it, or for plain text give --inputtype 0',
+      );
     }
     this.at++;
   }

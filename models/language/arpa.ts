@@ -1,5 +1,5 @@
 import type { Packed } from '../container.js';
-import { DataError, quote } from '../errors.js';
+import { DataError, LimitError, quote } from '../errors.js';
 import { FieldScanner } from '../field-scanner.js';
 import { NO_WORD } from '../vocabulary.js';
 import { LanguageModelBuilder } from './builder.js';
@@ -74,7 +74,7 @@ export class ArpaParser {
   private startBuilder(): LanguageModelBuilder {
     const { counts } = this;
     if (counts.length > MAX_ORDER || counts.reduce((sum, count) => sum + count) >= MAX_NGRAMS) {
-      throw new DataError(`a model may have order ${MAX_ORDER} and ${MAX_NGRAMS} n-grams at most; prune it`);
+      throw new LimitError(`a model may have order ${MAX_ORDER} and ${MAX_NGRAMS} n-grams at most; prune it`);
     }
     // A filter keeps an unknown share, so the tables start small and grow.
     const expected = this.options.keepWord ? counts.map((count) => Math.ceil(count / 16)) : counts;

@@ -3,6 +3,8 @@ import { TupleInterner } from '../tuple-interner.js';
 import { findKey, NO_NODE } from './layout.js';
 
 const LONGEST_INSERTION_SORT = 16;
+const MOST_FIRST_ROOM = 1 << 16;
+const GROWTH = 16;
 
 /** The n-grams of one length while a model is built. Each names its prefix by its index in the level below. */
 export class Level {
@@ -17,11 +19,14 @@ export class Level {
   private readonly late: TupleInterner = new TupleInterner();
   private readonly pair: Int32Array = new Int32Array(2);
 
-  constructor(expected: number) {
-    this.prefix = new Int32Array(expected);
-    this.key = new Int32Array(expected);
-    this.probability = new Float32Array(expected);
-    this.backoff = new Float32Array(expected);
+  /** A file's header may be wrong, so room for the expected count is made in a few steps, as n-grams arrive. */
+  constructor(private readonly expected: number) {
+    let room = expected;
+    while (room > MOST_FIRST_ROOM) room = Math.ceil(room / GROWTH);
+    this.prefix = new Int32Array(room);
+    this.key = new Int32Array(room);
+    this.probability = new Float32Array(room);
+    this.backoff = new Float32Array(room);
   }
 
   get hasLateEntries(): boolean {
@@ -31,10 +36,11 @@ export class Level {
   add(prefix: number, key: number, probability: number, backoff: number): void {
     const index = this.count++;
     if (index === this.key.length) {
-      this.prefix = withRoom(this.prefix, this.count);
-      this.key = withRoom(this.key, this.count);
-      this.probability = withRoom(this.probability, this.count);
-      this.backoff = withRoom(this.backoff, this.count);
+      const room = Math.max(this.count, Math.min(this.expected, GROWTH * index));
+      this.prefix = withRoom(this.prefix, room);
+      this.key = withRoom(this.key, room);
+      this.probability = withRoom(this.probability, room);
+      this.backoff = withRoom(this.backoff, room);
     }
     this.prefix[index] = prefix;
     this.key[index] = key;

@@ -1,5 +1,5 @@
 import { floatView, withRoom } from '../arrays.js';
-import { DataError, quote } from '../errors.js';
+import { DataError, LimitError, quote } from '../errors.js';
 import { FieldScanner } from '../field-scanner.js';
 import { hashCells } from '../hash.js';
 import { flooredLog } from '../scores.js';
@@ -16,6 +16,8 @@ import {
   RECORD_SOURCE_LENGTH,
   type RecordSink,
 } from './records.js';
+
+export const MAX_PAIR_LINKS = 4096;
 
 /** Where an orientation table's scores go among those of a pair. */
 export interface OrientationColumns {
@@ -108,7 +110,7 @@ export class TableParser {
     let known = true;
     while (scanner.advanceInField()) {
       if (length === MAX_PHRASE_WORDS)
-        throw new DataError(`a phrase has over ${MAX_PHRASE_WORDS} words; remove the line`);
+        throw new LimitError(`a phrase has over ${MAX_PHRASE_WORDS} words; remove the line`);
       const { line, start, end } = scanner;
       const id = mayAdd ? vocabulary.add(line, start, end) : vocabulary.find(line, start, end);
       known &&= id !== NO_WORD;
@@ -148,6 +150,7 @@ export class TableParser {
           `${quote(scanner.text())} is no link within this pair; the fourth field holds links as 0-1`,
         );
       }
+      if (count === MAX_PAIR_LINKS) throw new LimitError(`a pair has over ${MAX_PAIR_LINKS} links; remove the line`);
       this.makeRoom(at + count + 1);
       // Links are kept in source order, in which Moses prints them.
       const link = packLink(source, target);
