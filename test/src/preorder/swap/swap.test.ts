@@ -30,6 +30,35 @@ function corpus(size, seed) {
   });
 }
 
+/** Half of the verbs change places with the phrase after them. Only the labels of one level tell which. */
+function parsedCorpus(size, seed, level) {
+  const random = new Random(seed);
+  return range(size).map(() => {
+    const end = 3 + random.below(2);
+    const swaps = random.below(2) === 0;
+    const shows = (own) => swaps && level === own;
+    const determiners = range(end - 3);
+    const words = range(end + 1).map(() => `w${random.below(50)}`);
+    const tags = ['PRON', 'VERB', ...determiners.map(() => 'DET'), 'NOUN', 'PUNCT'];
+    const dependencies = {
+      words,
+      heads: [1, -1, ...determiners.map(() => end - 1), 1, 1],
+      relations: ['nsubj', 'root', ...determiners.map(() => 'det'), shows('relation') ? 'obj' : 'obl', 'punct'],
+      upos: tags.with(1, shows('dependency') ? 'AUX' : 'VERB'),
+      xpos: tags,
+    };
+    const chunks = [
+      { label: 'NP', start: 0, end: 1 },
+      { label: 'VP', start: 1, end: 2 },
+      { label: shows('chunk') ? 'NP' : 'PP', start: 2, end },
+      { label: 'O', start: end, end: end + 1 },
+    ];
+    const order = swaps ? [0, ...swappedPositions({ start: 1, middle: 2, end }), end] : range(end + 1);
+    const links = order.map((source, target) => [source, target]).sort((one, other) => one[0] - other[0]);
+    return { sentence: { words, tags, dependencies, chunks }, links, order };
+  });
+}
+
 async function* stream(items) {
   yield* items;
 }
@@ -138,6 +167,18 @@ describe('learning swap rules', () => {
   it.each(['word+tag', 'tag'])('learns a known reordering at the levels %s', async (levels) => {
     const propose = proposer(await learn(corpus(600, 1), { levels }));
     for (const { sentence, order } of corpus(100, 2)) expect(orderOf(propose, sentence)).toEqual(order);
+  });
+
+  it.each(['relation', 'dependency', 'chunk'])('learns a reordering that only the level %s shows', async (level) => {
+    const rules = await learn(parsedCorpus(400, 1, level), { levels: `tag+${level}` });
+    expect(rules.join('\n')).toContain(`:${level} `);
+    const unseen = parsedCorpus(100, 2, level);
+    const right = (lines) => {
+      const propose = proposer(lines);
+      return unseen.filter(({ sentence, order }) => `${orderOf(propose, sentence)}` === `${order}`).length;
+    };
+    expect(right(rules)).toBe(100);
+    expect(right(await learn(parsedCorpus(400, 1, level), { levels: 'tag' }))).toBeLessThan(70);
   });
 
   it('writes rules on words such as * and <s> that read back', async () => {
