@@ -123,7 +123,7 @@ function labelsFrom(names: readonly string[], width: number): { labelExpr: strin
   return { labelExpr: `${JSON.stringify(labels).replace(/[\u2028\u2029]/g, ' ')}[datum.value]`, labelLimit: 2 * width };
 }
 
-function seriesChannels({ series }: Chart): Record<'color' | 'shape' | 'strokeDash', object> {
+function seriesChannels({ series }: Chart): { color: object; shape: object } {
   const widest = Math.max(...series.map(({ name }) => FONT_SIZE * textWidth(name))) + 32;
   const fitting = Math.max(1, Math.floor((WIDTH + 30) / widest));
   const legend = series.length > 1 && {
@@ -135,13 +135,13 @@ function seriesChannels({ series }: Chart): Record<'color' | 'shape' | 'strokeDa
       WIDTH - 20,
     ),
   };
-  const channel = (part: 'colour' | 'shape' | 'dash', styles: readonly unknown[]): object => ({
+  const channel = (part: 'colour' | 'shape', styles: readonly string[]): object => ({
     field: 'series',
     type: 'nominal',
     scale: { domain: [...series.keys()], range: series.map((line) => styles[line[part] % styles.length]) },
-    legend: (part !== 'dash' && legend) || null,
+    legend: legend || null,
   });
-  return { color: channel('colour', COLOURS), shape: channel('shape', SHAPES), strokeDash: channel('dash', DASHES) };
+  return { color: channel('colour', COLOURS), shape: channel('shape', SHAPES) };
 }
 
 /** A label is kept if it covers no point and no earlier label. */
@@ -175,6 +175,7 @@ export function chartSpec(chart: Chart): object {
   const values = points.map((point, at) => ({
     series: series.findIndex(({ name }) => name === point.series),
     x: names ? names.indexOf(String(point.x)) : point.x,
+    dash: series.find(({ name }) => name === point.series)?.dash,
     y: point.y,
     low: y.type === 'log' ? Math.max(point.y - point.spread, point.y / 10) : point.y - point.spread,
     high: point.y + point.spread,
@@ -189,7 +190,14 @@ export function chartSpec(chart: Chart): object {
     grid: inRows,
     ...(inRows && { tickBand: 'extent', ticks: false, labelPadding: 8, labelBaseline: 'middle' }),
   };
-  const { color, shape, strokeDash } = seriesChannels(chart);
+  const { color, shape } = seriesChannels(chart);
+  // With a field of its own, it stays out of the legend, where it would fray the shapes.
+  const strokeDash = {
+    field: 'dash',
+    type: 'nominal',
+    scale: { domain: [...DASHES.keys()], range: DASHES },
+    legend: null,
+  };
   const nameLines = Math.max(...(names ?? ['']).map((name) => wrap(name, NAME_WIDTH).length));
   const rowHeight = Math.max(16 + 10 * series.length, nameLines > 1 ? 28 * nameLines - 12 : 0);
   const layers = [

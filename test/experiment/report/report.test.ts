@@ -124,7 +124,10 @@ test('plots take log axes where values grow by factors, and bars where runs diff
     plot('time', 'ms-per-word', 'bleu');
     plot('absent', 'distortion-limit', 'krs-v');
   };
+  const warn = vi.spyOn(console, 'warn');
   const { read, written } = await report({ limits: [10, 50, 400], edit });
+  expect(warn).not.toHaveBeenCalled();
+  warn.mockRestore();
   expect(read('plots/limits-beam.svg')).toContain('>distortion limit (log scale)<');
   expect(read('plots/limits-linear.svg')).not.toContain('log scale');
   expect(read('plots/limits-time.svg')).toContain('>ms per word (log scale)<');
