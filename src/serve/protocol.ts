@@ -7,6 +7,7 @@ import type { WeightedFeature } from '../system/weights.js';
 export const REQUEST_LIMITS = {
   bodyBytes: 4 * 2 ** 20,
   replyCharacters: 32 * 2 ** 20,
+  sentenceCharacters: 200_000,
   inputs: 1000,
   nbest: 1000,
   popLimit: 5000,

@@ -2,13 +2,12 @@ import { checkPathWords, type Lattice, originalSentence, sentenceLattice } from 
 import { looksLikePlf, parsePlf } from '../../decoder/lattice/plf.js';
 import type { Translation } from '../../decoder/translation.js';
 import { DataError, LimitError } from '../../models/errors.js';
-import { splitTokens } from '../../models/tokens.js';
 import { bestPath } from '../preorder/lattice/paths.js';
 import { InputParser } from '../system/decode/inputs.js';
 import type { SystemData } from '../system/system.js';
 import { SourcePreparer } from '../system/translate/preparer.js';
 import type { Preprocessing } from '../system/translate/preprocessing.js';
-import type { PreorderChoice } from './protocol.js';
+import { type PreorderChoice, REQUEST_LIMITS } from './protocol.js';
 import type { Order } from './request.js';
 
 /** One input, ready to be decoded. */
@@ -31,7 +30,6 @@ function narrowed(lattice: Lattice, choice: PreorderChoice): Lattice {
 }
 
 function tokenized(text: string, { processor }: SourcePreparer): Lattice {
-  checkPathWords(splitTokens(text).length);
   const words = processor.sourceTokens(text);
   checkPathWords(words.length);
   return sentenceLattice(words);
@@ -61,6 +59,11 @@ export class SourceReader {
     if (format === 'lattice')
       return { lattice: narrowed(parsePlf(text, factors), preorder), tokens: undefined, spell: asTokens };
     if (looksLikePlf(text)) throw new DataError('this is a PLF lattice; give "format": "lattice"');
+    // Words can be counted only after tokenising, which takes much memory on a long enough line.
+    if (text.length > REQUEST_LIMITS.sentenceCharacters)
+      throw new LimitError(
+        `the input is over ${REQUEST_LIMITS.sentenceCharacters} characters long; split it into sentences`,
+      );
     const { preparer } = this;
     const given = format === 'text' && preparer ? tokenized(text, preparer) : this.parsed(text, order);
     const tokens = given.arcs.map(({ word }) => word);

@@ -125,9 +125,10 @@ describe('the API', () => {
     [{ input: 'a', format: 'lattice' }, 400, /column 1: .*"format": "tokens"/],
     [{ input: toyText('input.plf'), format: 'lattice', preorder: 'none' }, 400, /no original order/],
     [{ input: 'a '.repeat(2001) }, 413, /over 2000 words/],
+    [{ input: 'a'.repeat(200_001) }, 413, /over 200000 characters/],
     [{ input: new Array(1001).fill('a') }, 413, /over 1000 items/],
     [{ input: 'a'.repeat(REQUEST_LIMITS.bodyBytes) }, 413, /several requests/],
-    [{ input: [`${'x'.repeat(2 ** 21)} ${SENTENCE}`], nbest: 20 }, 413, /lower "nbest"/],
+    [{ input: [`${'x'.repeat(190_000)} ${SENTENCE}`], nbest: 200 }, 413, /lower "nbest"/],
   ])('refuses bad request %# with its cure', async (body, status, cure) => {
     const reply = await server.post(body);
     expect(reply.body).toEqual({ error: { code: expect.any(String), message: expect.stringMatching(cure) } });

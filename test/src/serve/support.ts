@@ -44,10 +44,10 @@ export function clientOf(url) {
     texts: async (body) => (await post(body)).body.results.map((result) => result.translations[0].text),
     /** Waits until the server's health has these values. */
     async until(wanted) {
-      for (let attempt = 0; attempt < 1000; attempt++) {
+      for (let attempt = 0; attempt < 600; attempt++) {
         const { body } = await send('/v1/health');
         if (Object.entries(wanted).every(([name, value]) => body[name] === value)) return;
-        await sleep(30);
+        await sleep(100);
       }
       throw new Error(`the server never reached ${JSON.stringify(wanted)}`);
     },
