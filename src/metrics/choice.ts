@@ -28,12 +28,14 @@ export function chooseMetrics(choice: MetricChoice): Metric[] {
   const names = choice.metrics?.length ? choice.metrics.map((name) => name.toLowerCase()) : ['bleu'];
   const metrics = names.map((name) => createMetric({ name, ...settings }));
   for (const [setting, value] of Object.entries(settings)) {
-    if (value === undefined || value === false || value === 'none') continue;
+    if (value === undefined || value === 'none') continue;
+    // Of the metrics that do not read it, only METEOR would go against `lowercase: false`.
+    if (value === false && !names.some((name) => name.startsWith('meteor'))) continue;
     const users = [...METRICS]
       .filter(([, { reads }]) => reads.includes(setting as MetricSetting))
       .map(([name]) => name);
     const flag = setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    if (!names.some((name) => users.includes(name))) throw idle(flag, users);
+    if (!names.some((name) => users.includes(name))) throw idle(value === false ? `no-${flag}` : flag, users);
   }
   return metrics;
 }

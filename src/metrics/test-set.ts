@@ -27,7 +27,15 @@ export function parseEach<T>(file: string, lines: readonly string[], parse: (tex
 }
 
 /** Reads a test set, and checks that its files fit each other. */
-export async function readTestSet(options: TestSetOptions): Promise<Segment[]> {
+export function readTestSet(options: TestSetOptions): Promise<Segment[]> {
+  return readTestSetWith(undefined, options);
+}
+
+/** The same, with the lines of the source if they have been read already. */
+export async function readTestSetWith(
+  sourceLines: readonly string[] | undefined,
+  options: TestSetOptions,
+): Promise<Segment[]> {
   const { references, source, referenceAlignments = [], sourceTags } = options;
   if (references.length === 0) throw new UsageError('give at least one --reference');
   if (referenceAlignments.length > references.length) {
@@ -47,7 +55,8 @@ export async function readTestSet(options: TestSetOptions): Promise<Segment[]> {
   const segments: Segment[] = first.map((_, index) => ({ references: texts.map((lines) => lines[index]) }));
   if (source === undefined) return segments;
 
-  const sentences = await read(source);
+  const sentences = sourceLines ?? (await readLines(source, options));
+  checkEqualLengths([references[0], source], [first.length, sentences.length]);
   const lengths = sentences.map((sentence) => splitTokens(sentence).length);
   const links = await Promise.all(
     referenceAlignments.map(async (path, reference) =>

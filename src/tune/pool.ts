@@ -42,6 +42,46 @@ export class PoolColumns {
   }
 }
 
+/** One sentence's candidates where the pool keeps them, a row each: features, statistics, offset. */
+export class SentenceRows {
+  private readonly features: number;
+  private readonly width: number;
+
+  constructor(
+    private readonly values: Float32Array,
+    readonly count: number,
+    shape: PoolShape,
+  ) {
+    this.features = shape.features;
+    this.width = shape.features + shape.statistics + 1;
+  }
+
+  feature(row: number, feature: number): number {
+    return this.values[row * this.width + feature];
+  }
+
+  varies(feature: number): boolean {
+    for (let row = 1; row < this.count; row++) if (this.feature(row, feature) !== this.feature(0, feature)) return true;
+    return false;
+  }
+
+  modelScore(row: number, weights: Float64Array): number {
+    const { values, width, features } = this;
+    const first = row * width;
+    let score = values[first + width - 1];
+    for (let at = 0; at < features; at++) score += weights[at] * values[first + at];
+    return score;
+  }
+
+  /** Sets `sums` to `base` plus the row's statistics. */
+  addStatistics(row: number, base: Float64Array, sums: Float64Array): Float64Array {
+    const { values } = this;
+    const first = row * this.width + this.features;
+    for (let at = 0; at < sums.length; at++) sums[at] = base[at] + values[first + at];
+    return sums;
+  }
+}
+
 /** A set of equally long rows of cells, in order of arrival. */
 class RowSet {
   cells: Int32Array = new Int32Array(0);
@@ -137,6 +177,13 @@ export class CandidatePool {
       if (row[at] === 0) row[at] = 0;
     }
     return rows.add(this.rowBits);
+  }
+
+  /** The sentences that have candidates, without a copy. */
+  rows(): SentenceRows[] {
+    return this.sentences
+      .filter(({ count }) => count > 0)
+      .map(({ cells, count }) => new SentenceRows(floatView(cells), count, this.shape));
   }
 
   /** A copy in shared arrays, laid out as `PoolColumns` describes. */

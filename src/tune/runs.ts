@@ -3,6 +3,7 @@ import type { Reporter } from '../io/reporter.js';
 import { type Metric, merit } from '../metrics/metric.js';
 import type { Checkpoint, Iteration, TuningState } from './checkpoint.js';
 import { optimizeWeights } from './mert/optimize.js';
+import { optimizeWithMira } from './mira.js';
 import { CandidatePool } from './pool.js';
 import type { TuningSet } from './tuning-set.js';
 
@@ -13,17 +14,30 @@ export interface RunSettings {
   restarts: number | undefined;
   randomDirections: number | undefined;
   seed: number;
+  /** Left out for MERT, so that its checkpoints keep their fingerprint. */
+  optimizer?: 'mira';
 }
 
 /** A run ends once the pool promises less than this beyond what decoding has already reached. */
 const LEAST_GAIN = 0.02;
+const MIRA_LEAST_GAIN = 0.05;
+const MIRA_PATIENCE = 2;
+/** Weights learnt from the first, narrow pools often decode worse than the start. */
+const MIRA_LEAST_ITERATIONS = 5;
 
 export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
   return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));
 }
 
+/** MIRA does not maximise the pool's score, which so promises little. Its runs end when decoding stops gaining. */
+function hasStalled(metric: Metric, history: readonly Iteration[]): boolean {
+  if (history.length < MIRA_LEAST_ITERATIONS) return false;
+  const earlier = bestOf(metric, history.slice(0, -MIRA_PATIENCE));
+  return merit(metric, bestOf(metric, history).score - earlier.score) < MIRA_LEAST_GAIN;
+}
+
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
-export async function runMert(
+export async function runTuning(
   set: TuningSet,
   start: number[],
   settings: RunSettings,
@@ -45,20 +59,15 @@ export async function runMert(
     const label = `${settings.runs > 1 ? `Run ${state.runs.length}, iteration` : 'Iteration'} ${history.length}`;
     reporter.info(`${label}: ${metric.label} ${score.toFixed(2)}, ${pool.size} candidates`);
     let converged = pool.size === known || history.length === settings.iterations;
-    if (!converged) {
-      const best = bestOf(metric, history);
-      const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
+    const best = bestOf(metric, history);
+    const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
+    const task = { pool, metric, weights: best.weights, seed, reporter };
+    if (settings.optimizer === 'mira') {
+      converged ||= hasStalled(metric, history);
+      if (!converged) state.next = (await optimizeWithMira({ ...task, sentenceLength: set.sentenceLength })).weights;
+    } else if (!converged) {
       const { restarts, randomDirections } = settings;
-      const optimum = await optimizeWeights({
-        pool,
-        metric,
-        weights: best.weights,
-        restarts,
-        randomDirections,
-        seed,
-        threads,
-        reporter,
-      });
+      const optimum = await optimizeWeights({ ...task, restarts, randomDirections, threads });
       state.next = optimum.weights;
       converged = merit(metric, optimum.score) < merit(metric, best.score) + LEAST_GAIN && history.length > 1;
     }

@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { wholeNumber } from '../../models/checks.js';
-import { DataError, UsageError } from '../../models/errors.js';
+import { DataError, quote, UsageError } from '../../models/errors.js';
 import { writeText } from '../io/output.js';
-import { checkEqualLengths } from '../io/parallel.js';
-import { type IoOptions, reporterOf } from '../io/reporter.js';
+import { reporterOf } from '../io/reporter.js';
 import { threadCount } from '../io/threads.js';
-import type { MetricSettings } from '../metrics/metric.js';
-import { readTestSet } from '../metrics/test-set.js';
+import { createMetric } from '../metrics/create.js';
+import type { Metric, MetricSettings, Segment } from '../metrics/metric.js';
 import { noticeIdleSettings } from '../system/decode/decode-file.js';
 import { InputParser, type InputText, readInputs } from '../system/decode/inputs.js';
 import type { InputOptions } from '../system/decode/options.js';
@@ -17,13 +16,13 @@ import { System } from '../system/system.js';
 import { flatWeights } from '../system/weights.js';
 import { type TuningJob, withTunedWeights } from './candidates.js';
 import { Checkpoint } from './checkpoint.js';
-import { bestOf, type RunSettings, runMert } from './runs.js';
+import { bestOf, type RunSettings, runTuning } from './runs.js';
+import { checkPositions, type ReferenceOptions, readSegments } from './segments.js';
 import { TuningSet } from './tuning-set.js';
 
-export interface TuneOptions extends IoOptions {
+export interface TuneOptions extends ReferenceOptions {
   /** Sentences or lattices, in the system's input format. */
   source: string;
-  references: readonly string[];
   /** Labels of the source words, for a WaW model. */
   tags?: string;
   chunks?: string;
@@ -41,6 +40,7 @@ export interface TuneOptions extends IoOptions {
   nbest?: number;
   /** MERT (the default), or batch k-best MIRA. */
   optimizer?: 'mert' | 'mira';
+  /** For MERT alone. */
   restarts?: number;
   randomDirections?: number;
   /** What to optimise (default: BLEU on the tokens as they are). */
@@ -60,20 +60,36 @@ export interface TuneReport {
 
 function runSettings(options: TuneOptions): RunSettings {
   const { runs = 1, iterations = 15, nbest = 100, restarts, randomDirections, seed = 1 } = options;
-  if ((options.optimizer ?? 'mert') !== 'mert') throw new UsageError('only the optimiser mert is available');
+  const { optimizer = 'mert' } = options;
+  if (optimizer !== 'mert' && optimizer !== 'mira') {
+    throw new UsageError(`--optimizer takes mert or mira, not ${quote(String(optimizer))}`);
+  }
+  if (optimizer === 'mira' && (restarts ?? randomDirections) !== undefined) {
+    throw new UsageError('--restarts and --random-directions have no effect with --optimizer mira');
+  }
   wholeNumber('the number of runs', runs, 1);
   wholeNumber('the number of iterations', iterations, 2);
   wholeNumber('the size of an n-best list', nbest, 1);
   wholeNumber('the number of restarts', restarts ?? 0, 0);
   wholeNumber('the number of random directions', randomDirections ?? 0, 0);
   wholeNumber('the seed', seed, 0);
-  return { runs, iterations, nbest, restarts, randomDirections, seed };
+  return { runs, iterations, nbest, restarts, randomDirections, seed, ...(optimizer === 'mira' && { optimizer }) };
 }
 
 /** Parses every input, so that a bad one is refused at once. Arc scores that no feature reads are given one. */
-function fitToInputs(system: System, inputs: readonly InputText[], format: InputOptions): System {
+function fitToInputs(
+  system: System,
+  inputs: readonly InputText[],
+  format: InputOptions,
+  segments: readonly Segment[],
+): System {
   const parser = new InputParser(format, system.data);
-  const scoreCount = inputs.reduce((most, input) => Math.max(most, parser.parse(input).arcs[0]?.scores.length ?? 0), 0);
+  let scoreCount = 0;
+  for (const input of inputs) {
+    const lattice = parser.parse(input);
+    checkPositions(lattice, segments[input.id], { file: format.input, line: input.line });
+    scoreCount = Math.max(scoreCount, lattice.arcs[0]?.scores.length ?? 0);
+  }
   if (scoreCount === 0 || system.features.some(({ type }) => type === 'input')) return system;
   const weights = new Array(scoreCount).fill(0.05);
   return system.withFeature({ type: 'input', name: 'InputFeature0', weights, tunable: true, settings: {} });
@@ -105,22 +121,29 @@ function average(vectors: readonly number[][]): number[] {
   );
 }
 
-/** Tunes a system's weights with MERT, under its own search settings, and stores the result. */
+/** The best weights did no better than an empty output. */
+function checkScore({ label, lowerIsBetter }: Metric, score: number): void {
+  if (lowerIsBetter ? score < 100 : score > 0) return;
+  const value = lowerIsBetter ? '100 or more' : '0';
+  throw new DataError(`${label} is ${value} whatever the weights; check that the references fit`);
+}
+
+/** Tunes a system's weights with MERT or MIRA, under its own search settings, and stores the result. */
 export async function tuneSystem(
   untuned: System,
   options: TuneOptions,
 ): Promise<{ system: System; report: TuneReport }> {
-  const { source, references, tags, chunks, prepare, output, metric = { name: 'bleu' } } = options;
+  const { source, tags, chunks, prepare, output, metric = { name: 'bleu' } } = options;
   const settings = runSettings(options);
+  const scoring = createMetric(metric);
   const threads = threadCount(options.threads);
   const reporter = reporterOf(options);
   const { inputType, factors } = untuned.data.defaults;
   const input: InputOptions = { input: source, inputType, factors, tags, chunks, prepare };
   const inputs: InputText[] = [];
   for await (const batch of readInputs({ ...options, ...input })) inputs.push(...batch);
-  const segments = await readTestSet({ encoding: options.encoding, reporter, references });
-  checkEqualLengths([source, references[0]], [inputs.length, segments.length]);
-  const fitted = fitToInputs(untuned, inputs, input);
+  const segments = await readSegments(scoring, inputs, input, options);
+  const fitted = fitToInputs(untuned, inputs, input, segments);
   const first = options.flat ? fitted.withWeights(flatWeights(fitted.features)) : fitted;
   const start = first.features.flatMap(({ weights, tunable }) => (tunable ? weights : []));
   if (start.length === 0) throw new UsageError('the system has no tunable feature');
@@ -131,12 +154,11 @@ export async function tuneSystem(
   const checkpoint = new Checkpoint(join(output, 'tuning.checkpoint'), fingerprint(job, inputs, settings));
   const set = new TuningSet(job, inputs, threads, reporter);
   try {
-    const runs = await runMert(set, start, settings, { checkpoint, reporter, threads });
+    const runs = await runTuning(set, start, settings, { checkpoint, reporter, threads });
     const bests = runs.map((iterations) => bestOf(set.metric, iterations));
     const weights = runs.length > 1 ? average(bests.map((best) => best.weights)) : bests[0].weights;
     const score = runs.length > 1 ? await set.translate(weights) : bests[0].score;
-    if (score === 0 && !set.metric.lowerIsBetter)
-      throw new DataError(`${set.metric.label} is 0 whatever the weights; check that the references fit`);
+    checkScore(scoring, score);
     const system = new System(withTunedWeights(first.data, weights));
     const report: TuneReport = {
       metric: set.metric.label,
@@ -147,7 +169,7 @@ export async function tuneSystem(
     await saveSystem(system, output);
     await writeText(
       join(output, 'tuning.json'),
-      `${JSON.stringify({ version: 1, ...report, settings }, undefined, 2)}\n`,
+      `${JSON.stringify({ version: 1, ...report, settings: { optimizer: 'mert', ...settings } }, undefined, 2)}\n`,
     );
     checkpoint.remove();
     return { system, report };

@@ -1,4 +1,5 @@
 import { DataError } from '../../models/errors.js';
+import { splitTokens } from '../../models/tokens.js';
 import { JobRunner } from '../io/job-runner.js';
 import type { Reporter } from '../io/reporter.js';
 import { createMetric } from '../metrics/create.js';
@@ -12,6 +13,8 @@ const INPUTS_A_TASK = 8;
 /** The tuning sentences with the threads that translate them, again and again. */
 export class TuningSet {
   readonly metric: Metric;
+  /** The mean number of words in a reference. */
+  readonly sentenceLength: number;
   private readonly runner: JobRunner<TuningJob>;
 
   constructor(
@@ -24,6 +27,8 @@ export class TuningSet {
       throw new DataError('there is nothing to tune on; give at least one sentence', { file: job.input.input });
     }
     this.metric = createMetric(job.metric);
+    const references = job.segments.flatMap((segment) => segment.references);
+    this.sentenceLength = references.reduce((sum, text) => sum + splitTokens(text).length, 0) / references.length;
     this.runner = new JobRunner(new URL('./candidates.js', import.meta.url), threads, job);
   }
 

@@ -7,7 +7,8 @@ import {
   THREADS_PARAMETER,
 } from '../../system/moses/parameters.js';
 import { formatWeights } from '../../system/moses/print-weights.js';
-import { type Cli, ioOptions, jsonFlag, numberFlag, repeatedFlag, seedFlag, textFlag } from '../flags.js';
+import { type Cli, ioOptions, jsonFlag, numberFlag, repeatedFlag, seedFlag, textFlag, valueFlag } from '../flags.js';
+import { METRIC_FLAGS, METRIC_NAMES, metricSettings } from '../metric-flags.js';
 import {
   describeParameters,
   parameterValues,
@@ -30,7 +31,7 @@ export function respell(words: string[]): string[] {
 export function register(cli: Cli): void {
   cli.command(
     'tune',
-    'Tune the weights of a system with MERT',
+    'Tune the weights of a system with MERT or MIRA',
     (command) => {
       describeParameters(
         command,
@@ -42,18 +43,33 @@ export function register(cli: Cli): void {
         .option('source', { ...textFlag('Tokenised sentences, or lattices'), demandOption: true })
         .option('reference', { ...repeatedFlag('Their translations; repeat it for several'), demandOption: true })
         .option('output', { ...textFlag('Folder of the tuned system'), alias: 'o', demandOption: true })
+        .option(
+          'optimizer',
+          valueFlag('mert (default), or mira for batch k-best MIRA', (name) => name as 'mert' | 'mira'),
+        )
+        .option('metric', textFlag(METRIC_NAMES))
+        .options(METRIC_FLAGS)
+        .option('original', textFlag('KRS, LRscore: the tokenised sentences that the lattices were made from'))
         .option('flat', { type: 'boolean', describe: "Start from flat weights instead of the system's" })
         .option('runs', numberFlag('runs', 'Runs whose weights are averaged (default: 1)'))
         .option('iterations', numberFlag('iterations', 'The most iterations of a run (default: 15)'))
         .option('nbest', numberFlag('nbest', 'Translations of a sentence in each iteration (default: 100)'))
         .option(
           'restarts',
-          numberFlag('restarts', 'Random start points in each iteration (default: 20; fewer in a large pool)'),
+          numberFlag('restarts', 'MERT: random start points in each iteration (default: 20; fewer in a large pool)'),
         )
-        .option('random-directions', numberFlag('random-directions', 'In each pass (default: one for each weight)'))
+        .option(
+          'random-directions',
+          numberFlag('random-directions', 'MERT: in each pass (default: one for each weight)'),
+        )
         .option('seed', seedFlag)
         .option('json', jsonFlag)
         .example('$0 tune -f moses.ini --source dev.de --reference dev.en -o tuned', 'Tune, on all cores')
+        .example(
+          '$0 tune -f system --optimizer mira --metric lrscore --reference-alignment dev.align ' +
+            '--source dev.de --reference dev.en -o tuned',
+          'With MIRA, for words and their order',
+        )
         .example(
           '$0 tune -f system --waw de.waw --waw-pruning -dl 18 --source dev.de --reference dev.en -o tuned',
           'With WaW',
@@ -63,11 +79,13 @@ export function register(cli: Cli): void {
       const values = parameterValues(flags, SETTINGS);
       resolveSettings(values.search);
       const io = ioOptions(flags);
-      const [{ loadSystem }, { changeSystem }, { tuneSystem }] = await Promise.all([
+      const [{ loadSystem }, { changeSystem }, { tuneSystem }, { chooseMetrics }] = await Promise.all([
         import('../../system/load.js'),
         import('../../system/changes.js'),
         import('../../tune/tune.js'),
+        import('../../metrics/choice.js'),
       ]);
+      const [metric] = chooseMetrics({ metrics: [flags.metric ?? 'bleu'], ...metricSettings(flags) });
       const loaded = await loadSystem(flags.config, { ...io, memory: flags.memory });
       const {
         source,
@@ -86,6 +104,11 @@ export function register(cli: Cli): void {
         ...io,
         ...{ source, references, tags, chunks, prepare, output },
         ...{ flat, runs, iterations, nbest, restarts, randomDirections, seed, threads },
+        optimizer: flags.optimizer,
+        metric: metric.settings,
+        referenceAlignments: flags.referenceAlignment,
+        sourceTags: flags.sourceTags,
+        original: flags.original,
       });
       const summary = `${report.metric} = ${report.score.toFixed(2)} on the tuning set\n${formatWeights(system.features)}`;
       process.stdout.write(flags.json ? `${JSON.stringify(report, undefined, 2)}\n` : summary);

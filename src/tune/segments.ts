@@ -1,0 +1,58 @@
+import type { Lattice } from '../../decoder/lattice/lattice.js';
+import { DataError, type Place, UsageError } from '../../models/errors.js';
+import { splitTokens } from '../../models/tokens.js';
+import { checkEqualLengths } from '../io/parallel.js';
+import { checkMetricFiles } from '../metrics/choice.js';
+import type { Metric, Segment } from '../metrics/metric.js';
+import { checkVerbs, readTestSetWith, type TestSetOptions } from '../metrics/test-set.js';
+import type { InputText } from '../system/decode/inputs.js';
+import type { InputOptions } from '../system/decode/options.js';
+
+/** What translations are scored against. Links and tags serve the metrics of word order. */
+export interface ReferenceOptions extends Omit<TestSetOptions, 'source'> {
+  /** For those metrics, the tokenised sentences that lattices were made from. Text is its own original. */
+  original?: string;
+}
+
+/** Reads what the metric needs to know of each input. */
+export async function readSegments(
+  metric: Metric,
+  inputs: readonly InputText[],
+  { input = '-', inputType = 'text' }: InputOptions,
+  options: ReferenceOptions,
+): Promise<Segment[]> {
+  const { references, referenceAlignments = [], sourceTags, original } = options;
+  checkMetricFiles(
+    [metric],
+    [
+      { flag: 'reference-alignment', given: referenceAlignments.length > 0, readIf: 'needsLinks' },
+      { flag: 'source-tags', given: sourceTags !== undefined, readIf: 'needsTags' },
+      { flag: 'original', given: original !== undefined, readIf: 'needsLinks', optional: inputType === 'text' },
+    ],
+  );
+  const paths = [input, ...references, ...referenceAlignments, sourceTags, original];
+  if (paths.filter((path) => path === '-').length > 1) throw new UsageError('only one file can be standard input');
+  const source = metric.needsLinks ? (original ?? input) : undefined;
+  const sourceLines = original === undefined ? inputs.map(({ text }) => text) : undefined;
+  const segments = await readTestSetWith(sourceLines, { ...options, source });
+  checkEqualLengths([input, references[0]], [inputs.length, segments.length]);
+  checkVerbs([metric], segments, sourceTags);
+  return segments;
+}
+
+/** Word order is measured on the original sentence, so every word of an input must have its place there. */
+export function checkPositions({ arcs }: Lattice, { source }: Segment, place: Place): void {
+  if (source === undefined) return;
+  const length = splitTokens(source).length;
+  for (const arc of arcs) {
+    const position = arc.origin ?? arc.position;
+    if (position === undefined) {
+      const cure = 'write words as word|TAG|position, and name those with --input-factors';
+      throw new DataError(`this metric needs each word's position in the original sentence; ${cure}`, place);
+    }
+    if (position >= length) {
+      const problem = `position ${position} is beyond an original sentence of ${length} words`;
+      throw new DataError(`${problem}; give the sentences that the positions count in with --original`, place);
+    }
+  }
+}
