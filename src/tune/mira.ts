@@ -20,9 +20,9 @@ export interface MiraResult {
   score: number;
 }
 
-/** The paper's C: the most that one sentence can move the weights, as a multiple of its feature difference. */
+/** C: the most that one sentence can move the weights, as a multiple of its feature difference. */
 const LARGEST_STEP = 0.01;
-/** The background amounts to 100 sentences. With the paper's 1,000 it lags, and the output's length swings widely. */
+/** The background amounts to 100 sentences. With kbmira's 1,000 it lags, and the output's length swings widely. */
 const DECAY = 0.99;
 const MOST_EPOCHS = 60;
 /** Learning ends after this many epochs without a better score, which together must cover this many sentences. */
