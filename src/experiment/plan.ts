@@ -10,7 +10,7 @@ import type { SetupSettings } from './steps/setup.js';
 import type { Output, Step, StepInputs } from './steps/step.js';
 import type { TextSettings } from './steps/text.js';
 import type { TuneSettings } from './steps/tune.js';
-import type { Part } from './study/data.js';
+import type { Data, Part } from './study/data.js';
 import type { PlannedCell } from './study/grids.js';
 import type { Study } from './study/read.js';
 import { oracleOf, type Settings, searchOf, tuningOf } from './study/settings.js';
@@ -46,6 +46,18 @@ type PartName = 'dev' | 'test';
 
 function numberedOutputs(role: string, outputs: readonly Output[]): StepInputs {
   return Object.fromEntries(outputs.map((output, at) => [`${role}${at}`, output]));
+}
+
+function checkTuning(settings: Settings, { dev, tagger }: Data): void {
+  const { optimizer, restarts, metric } = tuningOf(settings);
+  const { label, needsLinks, needsTags } = createMetric(metric);
+  const clashes: [unknown, string][] = [
+    [!dev, 'tuning needs dev in the data; add it, or say "tune: never"'],
+    [optimizer === 'mira' && restarts !== undefined, 'restarts serve MERT alone; set them in the variants that use it'],
+    [needsTags && !(dev?.tags ?? tagger), `tuning on ${label} needs dev tags or a tagger; add one to the data`],
+    [needsLinks && oracleOf(settings), `an oracle is given the word order that ${label} measures; tune it on bleu`],
+  ];
+  for (const [holds, problem] of clashes) if (holds) throw new UsageError(problem);
 }
 
 class Planner {
@@ -97,11 +109,7 @@ class Planner {
       for (const own of tunedWith ? [settings, tunedWith] : [settings]) {
         this.systemsBySettings.set(own, await this.systems.systemOf(own));
       }
-      if (tunedWith && !this.study.data.dev)
-        throw new UsageError('tuning needs dev in the data; add it, or say "tune: never"');
-      if (tunedWith?.optimizer === 'mira' && tunedWith.restarts !== undefined) {
-        throw new UsageError('restarts serve MERT alone; set them in the variants that use it');
-      }
+      if (tunedWith) checkTuning(tunedWith, this.study.data);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       const { file } = this.study;
@@ -115,7 +123,7 @@ class Planner {
 
   private textOf(name: PartName): Step {
     const { source, targets, links, tags, lines } = this.partOf(name);
-    const tagger = name === 'test' && tags === undefined ? this.study.data.tagger : undefined;
+    const tagger = tags === undefined ? this.study.data.tagger : undefined;
     const inputs = { source, ...numbered('target', targets), ...numbered('links', links), tags, tagger };
     return this.graph.add('text', `the ${name} set`, { ...this.text, lines } satisfies TextSettings, inputs);
   }
@@ -163,8 +171,15 @@ class Planner {
 
   private tuneStep(tunedWith: Settings, seed: number, label: string): Step {
     const [setup, inputs] = this.setupOf(tunedWith, 'dev');
-    const settings: TuneSettings = { ...setup, tuning: { ...tuningOf(tunedWith), seed } };
-    return this.graph.add('tune', label, settings, { ...inputs, ...this.targetsOf('dev') });
+    const tuning = { ...tuningOf(tunedWith), seed };
+    const { needsLinks, needsTags } = createMetric(tuning.metric);
+    if (tuning.metric && needsTags) tuning.metric.verbTags = this.study.data.verbTags;
+    return this.graph.add('tune', label, { ...setup, tuning } satisfies TuneSettings, {
+      ...inputs,
+      ...this.targetsOf('dev'),
+      ...numberedOutputs('referenceLinks', needsLinks ? this.linksOf('dev') : []),
+      sourceTags: needsTags ? outputOf(this.textOf('dev'), 'tags') : undefined,
+    });
   }
 
   private runsOf(cell: PlannedCell, scored: ScoredFiles, lowercase: boolean): PlannedRun[] {

@@ -27,7 +27,12 @@ export async function run(settings: TuneSettings, inputs: SetupInputs, context: 
         lines.map((line) => processor?.target(splitTokens(line)).join(' ') ?? line),
       );
     }
-    const options = { ...settings.tuning, source, tags, references, output: join(scratch, 'tuned'), threads, reporter };
+    const scoring = {
+      references,
+      referenceAlignments: listed('referenceLinks', inputs),
+      sourceTags: inputs.sourceTags,
+    };
+    const options = { ...settings.tuning, ...scoring, source, tags, output: join(scratch, 'tuned'), threads, reporter };
     const { report } = await tuneSystem(system, options);
     await writeText(join(folder, 'weights'), JSON.stringify(report.weights));
     rmSync(scratch, { recursive: true });

@@ -33,7 +33,9 @@ export class YamlFile {
 
   static async read(file: string, options: IoOptions): Promise<YamlFile> {
     const lineCounter = new LineCounter();
-    const document = parseDocument((await readLines(file, options)).join('\n'), { lineCounter, prettyErrors: false });
+    // In YAML a lone CR ends a line too.
+    const text = (await readLines(file, options)).join('\n').replaceAll('\r', '\n');
+    const document = parseDocument(text, { lineCounter, prettyErrors: false });
     const refusal = (problem: string, offset: number = 0): DataError =>
       new DataError(problem, { file, line: lineCounter.linePos(offset).line });
     const [fault] = [...document.errors, ...document.warnings];

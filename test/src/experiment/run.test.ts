@@ -3,6 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } fr
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { sentenceLattice } from '../../../decoder/lattice/lattice.js';
+import { trainTagger } from '../../../src/annotate/train-tagger.js';
 import { readResults, readSegmentStatistics } from '../../../src/experiment/results.js';
 import { planExperiment, runExperiment } from '../../../src/experiment/run.js';
 import { oracleOrder } from '../../../src/experiment/steps/oracle.js';
@@ -149,6 +150,23 @@ describe('a study of a moses.ini', () => {
     for (const name of ['hypotheses', 'model-score', 'jumps-1-5']) {
       expect(firstRun(sharded).measures[name]).toBeCloseTo(firstRun(whole).measures[name]);
     }
+  });
+
+  it('tunes on a metric of word order, with the tags of a tagger', async () => {
+    const tags = scratch.write('toy.tags', ['P V D A N V X', '', 'P V D N X']);
+    const links = scratch.write('toy.links', ['0-0 1-1 2-3 3-4 4-5 5-2 6-6', '', '0-0 1-1 2-2 3-3 4-4']);
+    const tagger = scratch.path('tagger');
+    await trainTagger({ text: data.test.source, tags, output: tagger, reporter: recordingReporter() });
+    const part = { ...data.test, links };
+    const ordered = writeStudy(scratch, 'ordered.yaml', {
+      data: { ...data, dev: part, test: part, tagger, 'verb-tags': ['V'] },
+      base: { system: ini, dl: 0, 'tune-metric': 'krs-v', iterations: 2, restarts: 0 },
+      metrics: ['krs-v'],
+    });
+    // In the first sentence the participle stays behind three words: 3 of the verbs' 12 pairs. The second is in order.
+    const expected = expect.closeTo((100 * (1 - Math.sqrt(3 / 12) + 1)) / 2);
+    const outcome = firstRun(await run(ordered, 'toy-ordered', { work }));
+    expect(outcome).toMatchObject({ devScore: expected, measures: { 'krs-v': expected } });
   });
 
   it('makes a damaged output again, and removes the files of cells that are gone', async () => {

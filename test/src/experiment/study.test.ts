@@ -50,6 +50,7 @@ describe('a faulty study', () => {
     [['variants:', '  a: {}', '  b: {preset: plain, waw-pruning: true}'], 5, 'b: WaW pruning needs a WaW model'],
     [['variants:', '  a: {oracle: lattice}'], 4, 'needs lattices'],
     [['variants:', '  a: {preorder: tree}'], 4, 'need trees'],
+    [['variants:', '  a: {tune-metric: krs-v}'], 4, 'needs dev tags or a tagger'],
     [['variants:', '  a: {optimizer: mira, restarts: 3}'], 4, 'restarts serve MERT alone'],
     [['base:', `  system: ${TOY}`], 3, 'takes tokens'],
     [['base:', `  system: ${TOY}`, '  order: 3'], 3, 'order is for training'],
@@ -99,11 +100,11 @@ describe('a faulty study', () => {
 });
 
 describe('a study', () => {
-  it('is the same with a byte-order mark, CRLF, UTF-16 or gzip', async () => {
+  it('is the same with a byte-order mark, CRLF, CR, UTF-16 or gzip', async () => {
     const text = 'version: 1\ndata: data.yaml\nvariants:\n  früh: {edc: true}\n';
     const clean = await plan(scratch.write('clean.yaml', text));
     const windows = `\ufeff${text.replaceAll('\n', '\r\n')}`;
-    for (const content of [windows, Buffer.from(windows, 'utf16le'), gzipSync(text)]) {
+    for (const content of [windows, text.replaceAll('\n', '\r'), Buffer.from(windows, 'utf16le'), gzipSync(text)]) {
       expect(await plan(scratch.write('other.yaml', content))).toEqual(clean);
     }
     expect(existsSync(scratch.path('never'))).toBe(false);
