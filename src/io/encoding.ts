@@ -10,6 +10,8 @@ export interface ChunkDecoder {
 
 const NAME_THE_ENCODING = 'save the file as UTF-8, or name its encoding with --encoding';
 const WESTERN = 'windows-1252';
+/** An accented letter, or a typographic mark, in UTF-8. Windows-1252 text hardly ever has these bytes in a row. */
+const TYPICAL_UTF8: RegExp = /\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
 
 /** Few files need the two libraries, so they are loaded on demand. */
 const load: NodeJS.Require = createRequire(import.meta.url);
@@ -125,7 +127,7 @@ class Utf8Decoder implements ChunkDecoder {
     const lines = bytes.toString('latin1').split('\n');
     const valid = lines.map((text) => isUtf8(Buffer.from(text, 'latin1')));
     const place = { line: line + valid.indexOf(false) };
-    const mixed = this.sawUtf8 || lines.some((text, index) => valid[index] && /[\x80-\xff]/.test(text));
+    const mixed = this.sawUtf8 || lines.some((text, index) => (valid[index] ? /[\x80-\xff]/ : TYPICAL_UTF8).test(text));
     if (mixed || !this.notice) throw new DataError(`this is not valid UTF-8; ${NAME_THE_ENCODING}`, place);
     if (!looksWestern(bytes)) {
       const guess = (load('chardet') as typeof import('chardet')).detect(bytes);

@@ -250,7 +250,9 @@ describe('odd tokens', () => {
 test('train makes the same system from untidy files, and refuses unequal ones', async () => {
   const line =
     'train --source <source --target <target --monolingual <raw --source-lang de --target-lang en --no-tune --preset plain --threads 1 -o >trained';
-  const command = { words: line.split(' '), inputs: ['source', 'target', 'raw'], outputs: ['trained'] };
+  // With one cache, the later steps are made only once if they get the same text.
+  const words = [...line.split(' '), '--work', scratch.path('work')];
+  const command = { words, inputs: ['source', 'target', 'raw'], outputs: ['trained'] };
   const models = async (change) => {
     const { error, files } = await shop.trial(command, change);
     expect(error).toBeUndefined();
