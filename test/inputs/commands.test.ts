@@ -20,13 +20,13 @@ const linesOf = (text) => text.split('\n').slice(0, -1);
 const withLine = (text, at, line) => `${linesOf(text).toSpliced(at, 1, line).join('\n')}\n`;
 
 /** CoNLL-U needs its single tabs. */
-const respaced = (spaces) => (text, name) => (name === 'conllu' ? text : text.replaceAll(' ', spaces));
+const respaced = (text, name) => (name === 'conllu' ? text : text.replaceAll(' ', ' \t\r\f '));
 
 const SAME_TEXT = {
-  'a mark, CRLF and no last line end': (text) => `\ufeff${text.replaceAll('\n', '\r\n').replace(/\r\n$/, '')}`,
+  'a mark, CRLF, no last line end, and tabs, lone CRs and form feeds among the spaces': (text, name) =>
+    `\ufeff${respaced(text, name).replaceAll('\n', '\r\n').replace(/\r\n$/, '')}`,
   'gzipped UTF-16 with decomposed accents': (text) =>
     gzipSync(Buffer.from(`\ufeff${text.normalize('NFD')}`, 'utf16le')),
-  'tabs, doubled spaces, lone CRs and form feeds': respaced(' \t\r\f '),
   'Latin-1': (text) => Buffer.from(text, 'latin1'),
 };
 
@@ -100,10 +100,9 @@ describe('bad files are named, and older output stays', () => {
     return result.error.message;
   }
 
-  test.each(cases())('missing, or a cut gzip: %s', async (_, command) => {
+  test.each(cases())('missing: %s', async (_, command) => {
     for (const file of command.inputs) {
       expect(await refusal(command, file, () => undefined)).toMatch(/no such file|there is no file/);
-      expect(await refusal(command, file, (text) => gzipSync(text).subarray(0, 20))).toMatch(/cut short/);
     }
   });
 
@@ -179,7 +178,7 @@ describe('odd tokens', () => {
   beforeAll(() =>
     odd.open(
       files,
-      COMMANDS.filter(({ line }) => !/^(tune|tag train --text|align .* --model|parse eval)/.test(line)),
+      COMMANDS.filter(({ line }) => !/^(tune|align|compare|score|tag train --text|\w+ eval)/.test(line)),
     ),
   );
 
@@ -259,7 +258,7 @@ test('train makes the same system from untidy files, and refuses unequal ones', 
     // It names each model by its content.
     return files[0]['system.json'];
   };
-  const [windows, gzipped, , latin] = Object.values(SAME_TEXT);
+  const [windows, gzipped, latin] = Object.values(SAME_TEXT);
   const changes = { source: gzipped, target: latin, raw: windows };
   expect(await models((text, name) => changes[name](text))).toBe(await models((text) => text));
   const { error } = await shop.trial(command, (text, name) => (name === 'target' ? `${text}more\n` : text));

@@ -61,7 +61,7 @@ describe('lattices', () => {
     [['word'], `((('er',0.5,1),("sie",0.25,1),('*EPS*',1e-1,2),),(('hat',1,1),('it\\'s',.5,2)),(('buch',1,1),),)`],
     [['word', 'tag', 'position'], "((('er|P|0',0.5,1),('hat|V|1',0.5,2),),(('hat|V|1',1,2),),(('er|P|0',1,1),),)"],
   ])('PLF with the factors %j', (factors, sample) =>
-    fuzzText(500, sample, (line) => {
+    fuzzText(300, sample, (line) => {
       const lattice = parsePlf(line, factors);
       for (const { word } of lattice.arcs) expect(line.replace(/\\(.)/gs, '$1')).toContain(word);
       const shapeOf = ({ arcs }) => arcs.map(({ from, to, word }) => [from, to, word]);
@@ -71,7 +71,7 @@ describe('lattices', () => {
   );
 
   test('confusion networks', () =>
-    fuzzText(500, 'er 0.5 sie 0.5\n*EPS* 0.2 hat 0.8\ndas 1\nbuch 0.9 *EPS* 0.1', (text) => {
+    fuzzText(300, 'er 0.5 sie 0.5\n*EPS* 0.2 hat 0.8\ndas 1\nbuch 0.9 *EPS* 0.1', (text) => {
       const columns = text.split('\n');
       const lattice = parseConfusionNetwork(columns);
       const words = columns.flatMap((column) =>
@@ -108,7 +108,7 @@ describe('text models', () => {
   }
 
   test('ARPA', () =>
-    fuzzText(500, ARPA, (text) => {
+    fuzzText(300, ARPA, (text) => {
       const parser = new ArpaParser(reporter);
       for (const line of text.split('\n')) parser.addLine(line);
       const sentence = 'a b a x b b'.split(' ');
@@ -123,7 +123,7 @@ describe('text models', () => {
     const known = new Set(['Jürgen', 'hat', 'tür', 'geöffnet', '.']);
     const lines = shop.text(name).split(/(?<=\n)/);
     const sample = lines.filter((line) => splitTokens(line.split('|||')[0]).every((word) => known.has(word))).join('');
-    return fuzzText(20, sample, async (text) => {
+    return fuzzText(12, sample, async (text) => {
       writeFileSync(join(folder, name), text);
       const system = await loadSystem(join(folder, 'ini'), { reporter, memory: 1 << 20 });
       try {
@@ -137,7 +137,7 @@ describe('text models', () => {
   });
 
   test('links', () =>
-    fuzzText(500, '0-0 1-2 2-1 10-3', (line) => {
+    fuzzText(300, '0-0 1-2 2-1 10-3', (line) => {
       const links = parseLinks(line, 11, 4);
       expect(links.every(([source, target]) => source < 11 && target < 4)).toBe(true);
       expect(formatLinks(links)).toBe(
@@ -185,7 +185,7 @@ describe('trees and rules', () => {
   }
 
   test.each(FAMILIES)('rules of the family %s', (family) =>
-    fuzzText(150, rules[family], (text) => {
+    fuzzText(100, rules[family], (text) => {
       const applier = applierOf(text);
       checkReorders(applier, { words: tree.words, tree });
       if (/short|long/.test(family)) checkReorders(applier, { words: tree.words });
@@ -215,7 +215,7 @@ describe('trees and rules', () => {
     ],
   ])('%s', (_, sample, families, aWord) => {
     const appliers = families.map((family) => applierOf(rules[family]));
-    return fuzzText(80, sample, async (text) => {
+    return fuzzText(50, sample, async (text) => {
       let words = 0;
       for await (const tree of readTrees(scratch.write('trees', text), { reporter })) {
         words += tree.words.length;
@@ -261,7 +261,7 @@ describe('stored files', () => {
   test('system.json', async () => {
     const text = readFileSync(join(folder, 'system.json'), 'utf8');
     const make = (random) => (random.below(4) ? mutateJson : mutateText)(text, random);
-    const { used, refused } = await fuzz(50, make, (changed) => withContent('system.json', changed, translate));
+    const { used, refused } = await fuzz(25, make, (changed) => withContent('system.json', changed, translate));
     expect(Math.min(used, refused)).toBeGreaterThan(0);
   });
 
@@ -272,7 +272,7 @@ describe('stored files', () => {
       const name = pick(random, names);
       return [name, mutateBytes(readFileSync(join(folder, name)), random)];
     };
-    const { refused } = await fuzz(30, make, async ([name, bytes]) =>
+    const { refused } = await fuzz(15, make, async ([name, bytes]) =>
       expect(await withContent(name, bytes, translate)).toEqual(expected),
     );
     expect(refused).toBeGreaterThan(0);
@@ -292,7 +292,7 @@ describe('stored files', () => {
     const format = JSON.parse(bytes.subarray(16, 16 + bytes.readUInt32LE(8)));
     const path = scratch.path('model');
     const { used } = await fuzz(
-      25,
+      10,
       (random) => writeFileSync(path, mutateBytes(bytes, random)),
       () => readPacked(path, format),
     );

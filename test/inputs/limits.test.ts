@@ -12,7 +12,10 @@ import { run, succeed } from './run.js';
 
 const scratch = scratchFolder();
 
-test.each(limitCases(toyPath('')).map((each) => [each.name, each.command.split(' -')[0], each]))(
+// These only repeat a limit at a size that takes seconds, and are left to the benchmark.
+const cases = limitCases(toyPath('')).filter(({ name }) => !/a million words|20 MB|1,900 optional columns/.test(name));
+
+test.each(cases.map((each) => [each.name, each.command.split(' -')[0], each]))(
   '%s is refused by %s',
   async (_name, _command, { command, files, message, output }) => {
     const paths = new Map(Object.entries(files()).map(([name, content]) => [name, scratch.write(name, content)]));

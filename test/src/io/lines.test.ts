@@ -66,7 +66,11 @@ describe('reading lines', () => {
   });
 
   it.each([
-    ['a stray byte beside the only UTF-8', Buffer.from('t\xc3\xbcr \xe9\n', 'latin1'), /line 1: this is not valid UTF-8/],
+    [
+      'a stray byte beside the only UTF-8',
+      Buffer.from('t\xc3\xbcr \xe9\n', 'latin1'),
+      /line 1: this is not valid UTF-8/,
+    ],
     ['half a pair in UTF-16', Buffer.from('\ufeffa\nb\ud83d c\n', 'utf16le'), /line 2: .*half of a character/],
     ['UTF-16 that is cut', Buffer.from('\ufeffa\nb', 'utf16le').subarray(0, -1), /line 2: .*inside a character/],
     ['a binarised table', Buffer.from(Int32Array.of(1, 7, 300, 2, 9, 4).buffer), /binarised Moses table/],
