@@ -56,7 +56,8 @@ test('the class model scores the classes of the whole sentence', () => {
 
 test('the operations do not depend on where phrases are cut, unless one starts with an unlinked word', () => {
   const model = new LanguageModel(modelOf('OperationSequence0'));
-  const startsLinked = ({ from, links }) => links.some(([source]) => source === from) && links.some(([, target]) => target === 0);
+  const startsLinked = ({ from, links }) =>
+    links.some(([source]) => source === from) && links.some(([, target]) => target === 0);
   const whole = translations.filter(
     ({ phrases }) => phrases.every(startsLinked) && phrases[0].links.some(([source, target]) => source + target === 0),
   );
