@@ -81,6 +81,7 @@ export function limitCases(toy: string): LimitCase[] {
     single('20 MB without a line end', 'lm --text input', () => 'word '.repeat(4e6), longLine),
     single('a gzip of one 1 GB line', 'lm --text input', gzipOfOneLine, longLine),
     single('a gzip of one 1 GB line', 'tokenize -i input', gzipOfOneLine, /over 100000000 characters/),
+    ...sentence('a sentence of 5 MB', () => 'word '.repeat(1e6), longLine),
     ...sentence('2,001 words', () => 'er '.repeat(2001), /line 2: .*over 2000 words/),
     ...sentence('a million words', () => 'er '.repeat(1e6), /line 2: .*over 2000 words/),
     batch(

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkFactors } from '../../decoder/lattice/factors.js';
 import { resolveSettings } from '../../decoder/settings.js';
@@ -18,6 +18,7 @@ import {
   satisfying,
   text,
 } from '../io/json-shape.js';
+import { readLinesSync } from '../io/lines.js';
 
 export const MANIFEST_NAME = 'system.json';
 export const SYSTEM_FORMAT: Format = { kind: 'reweave system', version: 1 };
@@ -82,7 +83,7 @@ export function readManifest(folder: string): Manifest {
     });
   }
   try {
-    const json: unknown = JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, ''));
+    const json: unknown = JSON.parse(readLinesSync(path).join('\n'));
     const { kind, version } = anObject(json, '');
     checkFormat({ kind: text()(kind, '.kind'), version: aNumber(version, '.version') }, SYSTEM_FORMAT);
     const manifest = manifestShape(json, '');

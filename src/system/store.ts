@@ -49,6 +49,12 @@ export function readStoredSystem(folder: string, memory: number): SystemData {
         place,
       );
     }
+    const offset = feature.settings.scoreOffset as number;
+    const isStored =
+      Number.isInteger(offset) && offset >= tableScores && offset + expected <= tableIndex.meta.scoreCount;
+    if (feature.type === 'orientation' && !isStored) {
+      throw new DataError(`the phrase table has no scores at the scoreOffset of ${feature.name}; undo the edit`, place);
+    }
     if (format && !feature.model) throw new DataError(`${feature.name} names no model; undo the edit`, place);
     return { ...feature, model: format && readPacked(join(folder, feature.model as string), format) };
   });

@@ -258,6 +258,14 @@ describe('stored files', () => {
     return succeed(['train', ...settings.split(' '), ...files, '-o', folder]);
   });
 
+  test('a manifest and rules saved by Windows give the same translation', async () => {
+    const expected = await translate();
+    for (const name of readdirSync(folder).filter((name) => /\.(json|txt)$/.test(name))) {
+      const text = `\ufeff${readFileSync(join(folder, name), 'utf8').replaceAll('\n', '\r\n')}`;
+      expect(await withContent(name, Buffer.from(text, 'utf16le'), translate)).toEqual(expected);
+    }
+  });
+
   test('system.json', async () => {
     const text = readFileSync(join(folder, 'system.json'), 'utf8');
     const make = (random) => (random.below(4) ? mutateJson : mutateText)(text, random);

@@ -55,6 +55,6 @@ export function register(cli: Cli): void {
   cli.command('experiment', 'Run cached, resumable studies, and report on them', (command) => {
     registerRun(command);
     registerReport(command);
-    return command.demandCommand(1, 'name what to do: run or report');
+    return command.demandCommand(1, 'name what to do: run or report').example('$0 experiment run study.yaml', '');
   });
 }

@@ -3,6 +3,7 @@ import { mergeSearchOptions, resolveSettings } from '../../../decoder/settings.j
 import { DataError, LimitError, UsageError } from '../../../models/errors.js';
 import { JobRunner } from '../../io/job-runner.js';
 import { type Output, openOutput } from '../../io/output.js';
+import { Refusals } from '../../io/refusals.js';
 import { type IoOptions, type Reporter, reporterOf } from '../../io/reporter.js';
 import { threadCount } from '../../io/threads.js';
 import type { System, SystemData } from '../system.js';
@@ -69,6 +70,7 @@ export async function decodeFile(system: System, given: DecodeOptions & IoOption
   const runner = new JobRunner(new URL('./worker.js', import.meta.url), threads, job);
   const outputs: [Channel, Output][] = [];
   const totals = emptyTotals();
+  const longLines = new Refusals(reporter);
   let refused = 0;
   const deliver = async (printed: Printed): Promise<void> => {
     for (const refusal of printed.refusals) reporter.notice(refusal);
@@ -81,12 +83,17 @@ export async function decodeFile(system: System, given: DecodeOptions & IoOption
     // An empty task builds the decoder, so that bad settings are refused before any input is awaited.
     decodeInputs([], job);
     for (const [channel, path] of paths) outputs.push([channel, openOutput(path)]);
-    await runner.run(decodeInputs, inTasks(readInputs({ ...given, ...options }), INPUTS_A_TASK), deliver);
+    await runner.run(
+      decodeInputs,
+      inTasks(readInputs({ ...given, ...options, refusals: longLines }), INPUTS_A_TASK),
+      deliver,
+    );
     for (const [, output] of outputs) await output.commit();
   } finally {
     for (const [, output] of outputs) output.discard();
     await runner.close();
   }
+  refused += longLines.count;
   if (refused > 0) throw new LimitError(`${refused} of ${totals.sentences} inputs were beyond a limit, and left empty`);
   return options.forceReference === undefined ? summarise(totals) : { ...summarise(totals), verdicts: totals.verdicts };
 }

@@ -2,12 +2,19 @@ import { statSync } from 'node:fs';
 import { checkBrackets, type MarkupOptions, parseMarkup } from '../../../decoder/constraints/xml.js';
 import { parseConfusionNetwork } from '../../../decoder/lattice/confusion-network.js';
 import { type Factor, parseToken, WORD_ONLY } from '../../../decoder/lattice/factors.js';
-import { checkPathWords, type Lattice, sentenceLattice, type Token } from '../../../decoder/lattice/lattice.js';
+import {
+  checkPathWords,
+  type Lattice,
+  MAX_LATTICE_NODES,
+  sentenceLattice,
+  type Token,
+} from '../../../decoder/lattice/lattice.js';
 import { looksLikePlf, parsePlf } from '../../../decoder/lattice/plf.js';
 import { DataError, LimitError, locate, type Place, UsageError } from '../../../models/errors.js';
 import { splitTokens } from '../../../models/tokens.js';
 import { readLineBatches, readLines } from '../../io/lines.js';
 import { checkEqualLengths, forEachRow, readRowBatches } from '../../io/parallel.js';
+import type { BatchOptions } from '../../io/refusals.js';
 import type { IoOptions } from '../../io/reporter.js';
 import type { SystemData } from '../system.js';
 import { openPreparer } from '../translate/open-preparer.js';
@@ -26,25 +33,27 @@ export interface InputText {
   reference?: string;
 }
 
-async function* readNetworks(path: string, options: IoOptions): AsyncGenerator<InputText[]> {
+async function* readNetworks(path: string, { encoding, reporter }: IoOptions): AsyncGenerator<InputText[]> {
   let columns: string[] = [];
   let id = 0;
   let line = 0;
+  let firstLine = 1;
   const close = (): InputText => {
-    const network = { id: id++, line: line - columns.length, text: columns.join('\n') };
+    const network = { id: id++, line: firstLine, text: columns.join('\n') };
     columns = [];
+    firstLine = line + 1;
     return network;
   };
-  for await (const lines of readLineBatches(path, options)) {
+  for await (const lines of readLineBatches(path, { encoding, reporter })) {
     const networks: InputText[] = [];
     for (const text of lines) {
       line++;
       if (text.trim() === '') networks.push(close());
-      else columns.push(text);
+      // These are enough for a refusal, so a file without empty lines is not gathered whole.
+      else if (columns.length <= MAX_LATTICE_NODES) columns.push(text);
     }
     yield networks;
   }
-  line++;
   if (columns.length > 0) yield [close()];
 }
 
@@ -74,7 +83,7 @@ function isFile(path: string): boolean {
 }
 
 /** Streams the inputs. Where they can be read twice, labels and references that do not fit are refused first. */
-export async function* readInputs(options: InputOptions & IoOptions): AsyncGenerator<InputText[]> {
+export async function* readInputs(options: InputOptions & BatchOptions): AsyncGenerator<InputText[]> {
   const { input = '-', forceReference } = options;
   if (forceReference === undefined) return yield* readLabelled(options);
   if (input === '-' && forceReference === '-') {
@@ -95,7 +104,7 @@ export async function* readInputs(options: InputOptions & IoOptions): AsyncGener
   check(count);
 }
 
-async function* readLabelled(options: InputOptions & IoOptions): AsyncGenerator<InputText[]> {
+async function* readLabelled(options: InputOptions & BatchOptions): AsyncGenerator<InputText[]> {
   const { input = '-', inputType = 'text', tags, chunks } = options;
   const paths = [input, tags ?? [], chunks ?? []].flat();
   if (paths.length > 1 && inputType !== 'text') {
@@ -106,12 +115,13 @@ async function* readLabelled(options: InputOptions & IoOptions): AsyncGenerator<
     const markup = markupOptions(options);
     await forEachRow(paths, options, ([text, ...labels], line) => {
       const wordCount = countWords(text, markup, { file: input, line });
-      if (wordCount === undefined) return;
+      if (wordCount === undefined || options.refusals?.has(line)) return;
       for (const [index, own] of labels.entries()) checkLabels(splitTokens(own), wordCount, paths[index + 1], line);
     });
   }
   let id = 0;
   for await (const rows of readRowBatches(paths, options)) {
+    for (const [at, row] of rows.entries()) if (options.refusals?.has(id + at + 1)) row.fill('');
     yield rows.map((row) => ({ id: id++, line: id, text: row[0], tags: tags && row[1], chunks: chunks && row.at(-1) }));
   }
 }

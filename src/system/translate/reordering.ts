@@ -1,30 +1,20 @@
-import { readFileSync } from 'node:fs';
 import { type Lattice, sentenceLattice } from '../../../decoder/lattice/lattice.js';
 import { UsageError } from '../../../models/errors.js';
-import { fileError } from '../../io/file-errors.js';
+import { readLinesSync } from '../../io/lines.js';
 import { bestPath } from '../../preorder/lattice/paths.js';
 import { openParser } from '../../preorder/parsing.js';
 import { RuleApplier } from '../../preorder/preorderer.js';
-import { parseRuleSet, type RuleSet } from '../../preorder/rule-file.js';
+import { parseRuleSet } from '../../preorder/rule-file.js';
 import { needsOf, needsTrees } from '../../preorder/settings.js';
 import type { Preprocessing } from './preprocessing.js';
 import type { SourceSentence } from './text-processor.js';
 
 export type Reorderer = (sentence: SourceSentence) => Lattice;
 
-function readRules(path: string): RuleSet {
-  try {
-    const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
-    return parseRuleSet(text.split(/\r?\n/), path);
-  } catch (error) {
-    throw fileError(error, path);
-  }
-}
-
 /** A system's preordering, if it has any. */
 export function openReordering({ preorder, models }: Preprocessing): Reorderer | undefined {
   if (!preorder || models.rules === undefined) return undefined;
-  const rules = readRules(models.rules);
+  const rules = parseRuleSet(readLinesSync(models.rules), models.rules);
   if (models.parser === undefined && needsTrees(needsOf(rules))) {
     throw new UsageError(
       "this system's rules need trees, and it has no parser; train it with --parser, or use " +

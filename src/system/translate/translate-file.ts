@@ -1,6 +1,7 @@
 import { LimitError } from '../../../models/errors.js';
 import { JobRunner } from '../../io/job-runner.js';
 import { writeOutput } from '../../io/output.js';
+import { Refusals } from '../../io/refusals.js';
 import { reporterOf } from '../../io/reporter.js';
 import { threadCount } from '../../io/threads.js';
 import type { TextFileOptions } from '../../text/files.js';
@@ -32,8 +33,9 @@ export async function translateFile(system: System, options: TranslateOptions = 
   const runner = new JobRunner(new URL('./worker.js', import.meta.url), threads, job);
   let lines = 0;
   let refused = 0;
+  const refusals = new Refusals(reporter);
   await writeOutput(output, (file) =>
-    runner.run(translateLines, inTasks(readInputs({ input, encoding, reporter }), LINES_A_TASK), (result) => {
+    runner.run(translateLines, inTasks(readInputs({ input, encoding, reporter, refusals }), LINES_A_TASK), (result) => {
       for (const { problem, line } of result.refusals)
         reporter.notice(new LimitError(problem, { file: input, line }).message);
       lines += result.lines;
@@ -41,5 +43,6 @@ export async function translateFile(system: System, options: TranslateOptions = 
       return file.write(result.text);
     }),
   ).finally(() => runner.close());
+  refused += refusals.count;
   if (refused > 0) throw new LimitError(`${refused} of ${lines} lines were beyond a limit, and left empty`);
 }

@@ -42,8 +42,7 @@ async function parsed(words) {
 async function checkExamples(path) {
   const help = await helpOf(path);
   const examples = entries(help, 'Examples');
-  // Its help only lists its subcommands.
-  if (path.join(' ') !== 'experiment') expect(examples.length, `examples of ${path.join(' ')}`).toBeGreaterThan(0);
+  expect(examples.length, `examples of ${path.join(' ')}`).toBeGreaterThan(0);
   for (const example of examples) expect((await parsed(wordsOf(example)))[0], example).toBe(path[0]);
   const below = entries(help, 'Commands').flatMap(
     (entry) => /^[a-z][\w-]*$/.exec(entry.split(' ')[path.length + 1] ?? '') ?? [],
