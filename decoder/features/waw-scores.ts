@@ -6,7 +6,8 @@ import { checkPathWords, type Lattice, originalSentence, type Token } from '../l
 /** The WaW model's log probabilities for one input, computed when first asked for. Positions are the original ones. */
 export class WawScores {
   private readonly scorer: ReturnType<WawModel['scorer']>;
-  private length: number = 0;
+  /** The words of the original sentence. */
+  length: number = 0;
   /** Row `from + 1`, column `to`; NaN until computed. */
   private known: Float32Array = new Float32Array(4096);
 

@@ -9,6 +9,7 @@ import type { Moves } from '../search/moves.js';
 import type { Step } from '../search/step.js';
 import type { Feature, FeatureContext, FeatureSpec, PairInHand } from './feature.js';
 import type { Tally } from './tally.js';
+import { WawOutlook } from './waw-outlook.js';
 import { WawPruner } from './waw-pruning.js';
 import { WawScores } from './waw-scores.js';
 
@@ -22,7 +23,7 @@ export class WordAfterWord implements Feature {
   private readonly slot: number;
   private readonly spans: Spans;
   private readonly options: OptionStore;
-  private readonly lookahead: boolean;
+  private readonly outlook: WawOutlook | undefined;
   /** The orders in which pairs visit their words; an option holds the id of one. */
   private readonly orders: TupleInterner = new TupleInterner();
   private readonly optionAt: number;
@@ -37,7 +38,7 @@ export class WordAfterWord implements Feature {
     this.slot = slot;
     this.spans = spans;
     this.options = options;
-    this.lookahead = settings.lookahead;
+    this.outlook = settings.lookahead ? new WawOutlook(this.scores, shape) : undefined;
     this.optionAt = layout.option.take(1);
     this.placementAt = layout.placement.take(1);
     this.stateAt = layout.state.take(1);
@@ -45,6 +46,7 @@ export class WordAfterWord implements Feature {
 
   startInput(lattice: Lattice): void {
     this.scores.load(lattice);
+    this.outlook?.load();
   }
 
   notePair({ pair }: PairInHand, at: number): void {
@@ -64,9 +66,13 @@ export class WordAfterWord implements Feature {
     this.pruner?.prune(step.placement[this.placementAt] - 1, step.firstGap, moves);
   }
 
+  scoreJump(step: Step, tally: Tally): void {
+    if (this.outlook) tally.expect(this.slot, this.outlook.of(step));
+  }
+
   place(step: Step, tally: Tally): void {
     const { span, placement } = step;
-    if (this.lookahead) {
+    if (this.outlook) {
       const entry = this.scores.get(placement[this.placementAt] - 1, this.spans.position(span, 0));
       tally.expect(this.slot, entry - this.usualEntry(span));
     }

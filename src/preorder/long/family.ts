@@ -65,7 +65,7 @@ function proposer(lines: readonly string[], { settings }: FamilyContext<LongSett
 export const longFamily: Family<LongSettings> = {
   name: 'long',
   settings: {
-    threshold: { default: 0.05, least: 0, most: 1, describe: 'A rule is applied if its probability is above this' },
+    threshold: { default: 0.02, least: 0, most: 1, describe: 'A rule is applied if its probability is above this' },
     minCount: { default: 6, least: 1, whole: true, describe: 'The least count of a rule' },
     maxLength: {
       default: 8,

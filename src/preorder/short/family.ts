@@ -112,7 +112,7 @@ function proposer(lines: readonly string[], { settings }: FamilyContext<ShortSet
 export const shortFamily: Family<ShortSettings> = {
   name: 'short',
   settings: {
-    threshold: { default: 0.2, least: 0, most: 1, describe: 'A rule is applied if its probability is above this' },
+    threshold: { default: 0.1, least: 0, most: 1, describe: 'A rule is applied if its probability is above this' },
     minCount: { default: 5, least: 1, whole: true, describe: 'The least count of a rule' },
     maxLength: {
       default: 10,

@@ -12,7 +12,7 @@ import { checkPreset, PRESETS, type Preset, type TrainingDefaults } from './defa
 import { type Preordering, preorderingOf } from './preordering.js';
 
 /** As for `tuneSystem`. The seed here is for tuning alone, so that several runs can share their models. */
-export type TrainTuning = Pick<TuneOptions, 'seed' | 'iterations' | 'nbest' | 'restarts' | 'metric'>;
+export type TrainTuning = Pick<TuneOptions, 'seed' | 'iterations' | 'nbest' | 'restarts' | 'metric' | 'optimizer'>;
 
 export interface TrainOptions extends IoOptions, CleaningLimits {
   /** Parallel text, one sentence a line. */
