@@ -18,7 +18,7 @@ type Channel = 'best' | 'nbest' | 'links' | 'trace';
 
 /** Says which of the given settings can have no effect, since none is dropped in silence. */
 export function noticeIdleSettings(
-  { features, defaults }: SystemData,
+  { features, defaults, preprocessing }: SystemData,
   options: DecodeOptions,
   reporter: Reporter,
 ): void {
@@ -30,7 +30,8 @@ export function noticeIdleSettings(
   if ((options.inputType ?? 'text') !== 'text' && !has('input')) {
     reporter.notice('the system has no InputFeature, so the scores on the arcs count for nothing');
   }
-  if ((options.tags ?? options.chunks) !== undefined && !has('waw')) {
+  const unread = preprocessing?.preorder ? options.chunks : (options.tags ?? options.chunks);
+  if (unread !== undefined && !has('waw')) {
     reporter.notice('only a WaW model reads tags and chunks, and the system has none; give one with --waw');
   }
   if (options.xmlBrackets && (options.xmlInput ?? 'pass-through') === 'pass-through') {

@@ -51,6 +51,7 @@ export function formatMosesIni(
     'beam-threshold': search.beamThreshold,
     'max-phrase-length': search.maxPhraseLength,
     'drop-unknown': search.dropUnknown && 'true',
+    'monotone-at-punctuation': search.monotoneAtPunctuation && 'true',
     feature: features.map((feature) => featureLine(feature, paths.get(feature), search)).join('\n'),
     weight: features.map(({ name, weights }) => `${name}= ${weights.join(' ')}`).join('\n'),
   };

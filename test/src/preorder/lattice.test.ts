@@ -1,17 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { formatPlf, parsePlf } from '../../../src/index.js';
+import { parseOrders } from '../../../src/preorder/lattice/from-orders.js';
 import {
   bestPath,
   buildLattice,
-  formatPlf,
   latticeFromOrders,
   latticeToDot,
   latticeToSvg,
   oraclePath,
-  parsePlf,
   reorderLinks,
-} from '../../../src/index.js';
-import { parseOrders } from '../../../src/preorder/lattice/from-orders.js';
+} from '../../../src/stages.js';
 import { allPaths } from './paths.js';
 
 const range = (length, start = 0) => Array.from({ length }, (_, at) => start + at);

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { applyRules, learnRules, loadPreorderer, measureLattices, UsageError } from '../../../src/index.js';
+import { UsageError } from '../../../src/index.js';
 import { writeLatticePaths } from '../../../src/preorder/lattice/files.js';
 import { reorderedSpans } from '../../../src/preorder/short/family.js';
+import { applyRules, learnRules, loadPreorderer, measureLattices } from '../../../src/stages.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
 import { allPaths } from './paths.js';
 

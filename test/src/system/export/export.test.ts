@@ -4,14 +4,8 @@ import { gunzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { LanguageModel } from '../../../../models/language/model.js';
 import { Random } from '../../../../models/random.js';
-import {
-  alignCorpus,
-  exportSystem,
-  loadSystem,
-  trainLanguageModel,
-  trainPhrases,
-  trainWaw,
-} from '../../../../src/index.js';
+import { exportSystem, loadSystem } from '../../../../src/index.js';
+import { alignCorpus, trainLanguageModel, trainPhrases, trainWaw } from '../../../../src/stages.js';
 import { System } from '../../../../src/system/system.js';
 import { runCli } from '../../../support/cli.js';
 import { projectRoot, recordingReporter, scratchFolder } from '../../../support/files.js';

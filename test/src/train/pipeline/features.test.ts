@@ -4,7 +4,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { LanguageModel } from '../../../../models/language/model.js';
 import { operationsOf, wordKey } from '../../../../models/operations/sequence.js';
 import { TagLexicon } from '../../../../models/waw/lexicon.js';
-import { loadSystem, Tokenizer, trainSystem, wordLinks } from '../../../../src/index.js';
+import { loadSystem, trainSystem, wordLinks } from '../../../../src/index.js';
+import { Tokenizer } from '../../../../src/stages.js';
 import { projectRoot, recordingReporter, scratchFolder } from '../../../support/files.js';
 
 const scratch = scratchFolder();

@@ -1,14 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import {
-  decodeFile,
-  exportSystem,
-  loadSystem,
-  Translator,
-  trainParser,
-  trainSystem,
-  UsageError,
-} from '../../../../src/index.js';
+import { decodeFile, exportSystem, loadSystem, Translator, trainSystem, UsageError } from '../../../../src/index.js';
+import { trainParser } from '../../../../src/stages.js';
 import { recordingReporter, scratchFolder } from '../../../support/files.js';
 
 const scratch = scratchFolder();

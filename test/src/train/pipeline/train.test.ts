@@ -2,15 +2,8 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import {
-  compileSystem,
-  loadSystem,
-  Translator,
-  trainSystem,
-  trainTagger,
-  tuneSystem,
-  UsageError,
-} from '../../../../src/index.js';
+import { compileSystem, loadSystem, Translator, trainSystem, tuneSystem, UsageError } from '../../../../src/index.js';
+import { trainTagger } from '../../../../src/stages.js';
 import { runCli, startCli } from '../../../support/cli.js';
 import { projectRoot, recordingReporter, scratchFolder } from '../../../support/files.js';
 import { TOY_PAIRS, toyPath } from '../../../support/toy.js';

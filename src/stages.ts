@@ -1,0 +1,88 @@
+// The public API of single stages, as `reweave/stages`.
+
+export { orderFromLinks } from '../models/waw/reference-order.js';
+export { type AlignOptions, type AlignSummary, alignCorpus } from './align/align.js';
+export { type AlignmentScore, type AlignmentScoreOptions, scoreAlignment } from './align/error-rate.js';
+export type { Symmetrization } from './align/settings.js';
+export { type SymmetrizeOptions, symmetrize, symmetrizeFiles } from './align/symmetrize.js';
+export type { TrainClassesOptions } from './annotate/classes.js';
+export type { TaggerReport } from './annotate/evaluate-tagger.js';
+export type { ParserReport } from './annotate/parser/evaluate-parser.js';
+export type { Parser } from './annotate/parser/parser.js';
+export type { Tagger } from './annotate/tagger.js';
+export type { TrainTaggerOptions } from './annotate/train-tagger.js';
+export { withConstituents } from './annotate/trees/read.js';
+export type { Constituent, DependencyTree, SentenceTree } from './annotate/trees/types.js';
+export { createMetric } from './metrics/create.js';
+export type { Metric, Segment } from './metrics/metric.js';
+export { scoreCorpus, segmentStatistics } from './metrics/score.js';
+export {
+  approximateRandomization,
+  type BootstrapResult,
+  pairedBootstrap,
+  type ResamplingOptions,
+  type SystemStatistics,
+} from './metrics/significance.js';
+export { readTestSet, type TestSetOptions } from './metrics/test-set.js';
+export { type ApplyRulesOptions, applyRules, loadPreorderer, type Preorderer } from './preorder/apply.js';
+export type { Reordering } from './preorder/family.js';
+export { buildLattice } from './preorder/lattice/build.js';
+export { latticeToDot, latticeToSvg } from './preorder/lattice/draw.js';
+export { latticeFromOrders, type WeightedOrder } from './preorder/lattice/from-orders.js';
+export { bestPath, oraclePath, reorderLinks } from './preorder/lattice/paths.js';
+export {
+  type LatticeStatistics,
+  type LatticeStatisticsOptions,
+  measureLattices,
+} from './preorder/lattice/statistics.js';
+export { type LearnRulesOptions, type LearnRulesReport, learnRules } from './preorder/learn.js';
+export type { PreordererOptions } from './preorder/preorderer.js';
+export type { PreorderSettings } from './preorder/settings.js';
+export {
+  CaseModel,
+  CompoundSplitter,
+  type EvaluateTaggerOptions,
+  type EvaluateWawOptions,
+  evaluateTagger,
+  evaluateWaw,
+  loadCaseModel,
+  loadCompoundSplitter,
+  loadTagger,
+  type PackedTagger,
+  saveTextModel,
+  type TagTextOptions,
+  type TrainWawOptions,
+  tagText,
+  trainClasses,
+  trainTagger,
+  trainWaw,
+  type WawTrainingReport,
+} from './stored-models.js';
+export {
+  type EvaluateParserOptions,
+  evaluateParser,
+  loadParser,
+  type ParseTextOptions,
+  parseText,
+  type TrainParserOptions,
+  trainParser,
+} from './stored-parser.js';
+export { detruecase } from './text/casing.js';
+export {
+  type CleaningLimits,
+  type CleaningReport,
+  type CleanOptions,
+  CorpusCleaner,
+  cleanCorpus,
+} from './text/cleaning.js';
+export type { CompoundOptions } from './text/compounds.js';
+export { Detokenizer } from './text/detokenizer.js';
+export { Tokenizer, type TokenizerOptions } from './text/tokenizer.js';
+export { measurePerplexity, type PerplexityOptions, type PerplexityReport } from './train/language/perplexity.js';
+export {
+  type LanguageModelOptions,
+  type LanguageModelReport,
+  trainLanguageModel,
+} from './train/language/train-language-model.js';
+export { type PhraseOptions, type PhraseReport, trainPhrases } from './train/phrases/train-phrases.js';
+export type { WawReport } from './train/waw/tally.js';
