@@ -47,6 +47,7 @@ const FILLERS: ReadonlyMap<string, readonly string[]> = new Map(
 );
 const MOST_PARTS = 4;
 const LONGEST_WORD = 80;
+const SHARE_SAMPLE = 10_000;
 
 /** Splits compounds into the known words whose counts have the highest geometric mean (Koehn and Knight 2003). */
 export class CompoundSplitter {
@@ -82,6 +83,17 @@ export class CompoundSplitter {
   /** The number of words learnt. */
   get size(): number {
     return this.words.size;
+  }
+
+  /**
+   * The share of the learnt words that it splits, judged on a sample.
+   * @internal
+   */
+  splitShare(): number {
+    const step = Math.ceil(this.size / SHARE_SAMPLE);
+    let [split, seen] = [0, 0];
+    for (let id = 0; id < this.size; id += step, seen++) if (this.split([this.words.word(id)]).length > 1) split++;
+    return split / Math.max(1, seen);
   }
 
   learn(tokens: readonly string[]): void {

@@ -34,6 +34,11 @@ export class WordForms {
     return this.words.size;
   }
 
+  /** In lower case. */
+  word(id: number): string {
+    return this.words.word(id);
+  }
+
   add(token: string): void {
     const word = this.words.add(token.toLowerCase());
     const form = this.forms.add(token);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { wholeNumber } from '../../models/checks.js';
-import { DataError, quote, UsageError } from '../../models/errors.js';
+import { DataError, UsageError } from '../../models/errors.js';
 import { writeText } from '../io/output.js';
 import { reporterOf } from '../io/reporter.js';
 import { threadCount } from '../io/threads.js';
@@ -16,6 +16,7 @@ import { System } from '../system/system.js';
 import { flatWeights } from '../system/weights.js';
 import { type TuningJob, withTunedWeights } from './candidates.js';
 import { Checkpoint } from './checkpoint.js';
+import { checkOptimizer } from './optimizers.js';
 import { bestOf, type RunSettings, runTuning } from './runs.js';
 import { checkPositions, type ReferenceOptions, readSegments } from './segments.js';
 import { TuningSet } from './tuning-set.js';
@@ -60,10 +61,7 @@ export interface TuneReport {
 
 function runSettings(options: TuneOptions): RunSettings {
   const { runs = 1, iterations = 15, nbest = 100, restarts, randomDirections, seed = 1 } = options;
-  const { optimizer = 'mert' } = options;
-  if (optimizer !== 'mert' && optimizer !== 'mira') {
-    throw new UsageError(`--optimizer takes mert or mira, not ${quote(String(optimizer))}`);
-  }
+  const optimizer = checkOptimizer(options.optimizer ?? 'mert');
   if (optimizer === 'mira' && (restarts ?? randomDirections) !== undefined) {
     throw new UsageError('--restarts and --random-directions have no effect with --optimizer mira');
   }

@@ -1,6 +1,8 @@
+import { UsageError } from '../../../models/errors.js';
 import { SEARCH_PARAMETERS } from '../../system/moses/parameters.js';
 import { checkCasing, checkPreorderInput } from '../../system/translate/preprocessing.js';
 import { checkPreset } from '../../train/pipeline/defaults.js';
+import { checkOptimizer } from '../../tune/optimizers.js';
 import {
   type Cli,
   ioOptions,
@@ -37,7 +39,10 @@ export function register(cli: Cli): void {
         .option('dev-target', textFlag('Its translation'))
         .option('tokenized', { type: 'boolean', describe: 'The text is tokens already; take it as it is' })
         .option('case', valueFlag('lower, true or keep (default: lower; keep with --tokenized)', checkCasing))
-        .option('split-compounds', { type: 'boolean', describe: 'Split the compounds of the source' })
+        .option('split-compounds', {
+          type: 'boolean',
+          describe: 'Split the compounds of the source (default: if it has many)',
+        })
         .option('rewrite-unknown', {
           type: 'boolean',
           describe: 'Replace unknown words by other inflections or by their parts',
@@ -67,7 +72,7 @@ export function register(cli: Cli): void {
         .option('parser', textFlag('A parser for the rules that need trees, and to store'))
         .option('trees', textFlag('Trees of the source, in CoNLL-U or Penn brackets'))
         .option('dev-trees', textFlag('Trees of the dev source'))
-        .option('waw', { type: 'boolean', describe: 'Train a WaW model (the default); --no-waw leaves it out' })
+        .option('waw', { type: 'boolean', describe: 'Add a WaW model' })
         .option('class-lm', { type: 'boolean', describe: 'Add a language model of word classes' })
         .option('operation-model', { type: 'boolean', describe: 'Add an operation sequence model' })
         .option('count-features', {
@@ -75,18 +80,23 @@ export function register(cli: Cli): void {
           describe: 'Score phrase pairs by their counts and unlinked words',
         })
         .option('tune', { type: 'boolean', describe: 'Tune the weights (the default); --no-tune leaves them flat' })
+        .option('optimizer', valueFlag('mira (the default), or mert (the default of plain)', checkOptimizer))
         .option('runs', numberFlag('runs', 'Tuning runs whose weights are averaged (default: 1)'))
         .option('work', textFlag('Folder of cached steps (default: work, in the system)'))
         .option('seed', seedFlag)
         .option('threads', threadsFlag)
         .option('memory', memoryFlag)
         .option('json', jsonFlag)
+        .epilog(
+          'The preset best turns on --rewrite-unknown, --waw, --class-lm, --operation-model and --count-features; --no-waw and so on turn them off.',
+        )
         .example(
           '$0 train --source train.de --target train.en --source-lang de --target-lang en -o de-en',
           'From raw text',
         );
     },
     async (flags) => {
+      if (flags.tune === false && flags.optimizer) throw new UsageError('leave out --optimizer, or --no-tune');
       const { search } = parameterValues(flags, SEARCH_PARAMETERS);
       const { trainSystem } = await import('../../train/pipeline/train.js');
       const { source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio } = flags;
@@ -100,7 +110,7 @@ export function register(cli: Cli): void {
           targetLanguage: flags.targetLang,
           case: flags.case,
           preset: flags.preset,
-          tuning: flags.tune === false ? false : undefined,
+          tuning: flags.tune === false ? false : { optimizer: flags.optimizer },
           languageModel: flags.lm,
         },
         ...{ rewriteUnknown, classLm, operationModel, countFeatures },

@@ -3,6 +3,7 @@ import { resolveSettings, type SearchOptions } from '../../../decoder/settings.j
 import { createMetric } from '../../metrics/create.js';
 import { checkSetting, familyNamed } from '../../preorder/settings.js';
 import { findParameter, type ParameterValues, SEARCH_PARAMETERS } from '../../system/moses/parameters.js';
+import { PRESETS } from '../../train/pipeline/defaults.js';
 import type { TrainOptions } from '../../train/pipeline/options.js';
 import type { TuneOptions } from '../../tune/tune.js';
 import type { Value } from '../results.js';
@@ -61,7 +62,9 @@ export function searchOf(settings: Settings): SearchOptions {
 }
 
 export function tuningOf(settings: Settings): Partial<TuneOptions> {
-  return optionsOf(TUNE_KEYS, settings);
+  const tuning = optionsOf(TUNE_KEYS, settings);
+  if (settings.system !== undefined || tuning.restarts !== undefined) return tuning;
+  return { optimizer: PRESETS[optionsOf(TRAIN_KEYS, settings).preset ?? 'best'].optimizer, ...tuning };
 }
 
 export function oracleOf({ oracle }: Settings): Oracle | undefined {

@@ -9,7 +9,8 @@ export type Preset = 'best' | 'plain';
 export interface TrainingDefaults {
   /** Of raw text. Tokenised text keeps its case. */
   case: Casing;
-  splitCompounds: boolean;
+  /** `auto` splits them if the training text has many. */
+  splitCompounds: boolean | 'auto';
   order: number;
   rewriteUnknown: boolean;
   phrases: PhraseSettings;
@@ -19,7 +20,7 @@ export interface TrainingDefaults {
   waw: boolean;
   /** Settings that are left out take the decoder's defaults. */
   search: SearchOptions;
-  runs: number;
+  optimizer: 'mert' | 'mira';
 }
 
 const PLAIN: Readonly<TrainingDefaults> = {
@@ -33,7 +34,20 @@ const PLAIN: Readonly<TrainingDefaults> = {
   operationModel: false,
   waw: false,
   search: { distortionLimit: 8 },
-  runs: 1,
+  optimizer: 'mert',
+};
+
+const BEST: Readonly<TrainingDefaults> = {
+  ...PLAIN,
+  splitCompounds: 'auto',
+  phrases: { ...PLAIN.phrases, smoothing: 'kneser-ney', maxLength: 5 },
+  rewriteUnknown: true,
+  countFeatures: true,
+  classLm: true,
+  operationModel: true,
+  waw: true,
+  search: { distortionLimit: 8, popLimit: 100 },
+  optimizer: 'mira',
 };
 
 // Dropping the long n-grams that occur once keeps both models small.
@@ -41,7 +55,7 @@ export const CLASS_MODEL = { classes: 150, order: 7, prune: [0, 0, 0, 1] } as co
 export const OPERATION_MODEL = { order: 4, prune: [0, 0, 1] } as const;
 
 /** What `train` does unless told otherwise. */
-export const PRESETS: Readonly<Record<Preset, TrainingDefaults>> = { plain: PLAIN, best: { ...PLAIN, waw: true } };
+export const PRESETS: Readonly<Record<Preset, TrainingDefaults>> = { plain: PLAIN, best: BEST };
 
 export function checkPreset(preset: string): Preset {
   if (preset === 'best' || preset === 'plain') return preset;

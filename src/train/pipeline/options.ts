@@ -7,6 +7,7 @@ import { type Casing, checkCasing, type PreorderInput } from '../../system/trans
 import { type TextSettings, usualTokenizer } from '../../system/translate/text-processor.js';
 import { type CleaningLimits, CorpusCleaner } from '../../text/cleaning.js';
 import { languageCode } from '../../text/languages.js';
+import { checkOptimizer } from '../../tune/optimizers.js';
 import type { TuneOptions } from '../../tune/tune.js';
 import { checkPreset, PRESETS, type Preset, type TrainingDefaults } from './defaults.js';
 import { type Preordering, preorderingOf } from './preordering.js';
@@ -31,7 +32,7 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
   tokenized?: boolean;
   /** Default: `lower`, but `keep` for tokenised text. */
   case?: Casing;
-  /** Splits the compounds of the source. */
+  /** Splits the compounds of the source. Default: if it has many. */
   splitCompounds?: boolean;
   /** Replaces unknown words of the input by other inflections, or by their parts. */
   rewriteUnknown?: boolean;
@@ -68,7 +69,7 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
   devTrees?: string;
   /** A parser's file. It parses whatever has no trees, and is stored with the system. */
   parser?: string;
-  /** Whether the system gets a WaW model. Default: true. */
+  /** Whether the system gets a WaW model. */
   waw?: boolean;
   search?: SearchOptions;
   /** Tuning runs, whose weights are averaged. Default: 1. */
@@ -86,7 +87,7 @@ export interface TrainOptions extends IoOptions, CleaningLimits {
 /** The options that decide what system is made, with their defaults filled in. */
 export interface TrainSettings {
   text: TextSettings;
-  splitCompounds: boolean;
+  splitCompounds: TrainingDefaults['splitCompounds'];
   limits: CleaningLimits;
   order: number;
   waw: boolean;
@@ -101,9 +102,20 @@ export interface TrainSettings {
   seed: number;
 }
 
+/** Whether files are given that belong to the tokens as they stand. */
+function isAnnotated({ links, tags, devTags, trees, devTrees }: TrainOptions): boolean {
+  return (links ?? tags ?? devTags ?? trees ?? devTrees) !== undefined;
+}
+
+/** A preset's pop limit must not stand in the way of stack search. */
+function searchOf({ search: usual }: TrainingDefaults, given: SearchOptions = {}): SearchOptions {
+  const { popLimit: _popLimit, ...withoutPopLimit } = usual;
+  return mergeSearchOptions(resolveSettings(given).algorithm === 'stack' ? withoutPopLimit : usual, given);
+}
+
 function refuseClashes(options: TrainOptions, { waw, splitCompounds, search, preordering }: TrainSettings): void {
-  const { devSource, devTarget, links, tags, devTags, tagger, languageModel, monolingual = [] } = options;
-  const positional = (links ?? tags ?? devTags ?? options.trees ?? options.devTrees) !== undefined;
+  const { devSource, devTarget, tags, devTags, tagger, languageModel, monolingual = [] } = options;
+  const positional = isAnnotated(options);
   const clashes: [unknown, string][] = [
     [(devSource === undefined) !== (devTarget === undefined), 'give both --dev-source and --dev-target, or neither'],
     [
@@ -146,7 +158,6 @@ export function trainSettings(options: TrainOptions): TrainSettings {
     if (!options[name]) throw new UsageError(`${name} is missing or empty; give it a value`);
   }
   const sourceLanguage = languageCode(options.sourceLanguage);
-  const defaultSearch = waw ? defaults.search : { ...defaults.search, wawPruning: undefined };
   const seed = wholeNumber('--seed', options.seed ?? 1, 0, 2 ** 32 - 1);
   const settings: TrainSettings = {
     text: {
@@ -155,11 +166,11 @@ export function trainSettings(options: TrainOptions): TrainSettings {
       tokenizer: tokenized ? undefined : usualTokenizer(sourceLanguage),
       case: checkCasing(options.case ?? (tokenized ? 'keep' : defaults.case)),
     },
-    splitCompounds: options.splitCompounds ?? (!tokenized && defaults.splitCompounds),
+    splitCompounds: options.splitCompounds ?? (!isAnnotated(options) && defaults.splitCompounds),
     limits: { maxLength, maxRatio },
     order: wholeNumber('--order', options.order ?? defaults.order, 1, 32),
     waw,
-    search: mergeSearchOptions(defaultSearch, options.search ?? {}),
+    search: searchOf(defaults, options.search),
     rewriteUnknown: options.rewriteUnknown ?? defaults.rewriteUnknown,
     classLm: options.classLm ?? defaults.classLm,
     operationModel: options.operationModel ?? defaults.operationModel,
@@ -171,7 +182,8 @@ export function trainSettings(options: TrainOptions): TrainSettings {
     tuning: tuning && {
       ...tuning,
       seed: tuning.seed ?? seed,
-      runs: wholeNumber('--runs', options.runs ?? defaults.runs, 1),
+      runs: wholeNumber('--runs', options.runs ?? 1, 1),
+      optimizer: checkOptimizer(tuning.optimizer ?? (tuning.restarts === undefined ? defaults.optimizer : 'mert')),
     },
     seed,
     preordering: preorderingOf(options, seed),

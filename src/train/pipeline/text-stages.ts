@@ -21,6 +21,9 @@ type Reading = { text: TextSettings; encoding: string | undefined };
 /** Trees are made of the words with their capitals (`*.cased`), or found by their lines in the user's file (`*.lines`). */
 type ForTrees = { forTrees?: true };
 
+/** Of the distinct words. Chance alone splits up to 5% of English ones, where German news has 27%. */
+const LEAST_COMPOUND_SHARE = 0.1;
+
 function emitOrigin(part: string, cased: readonly string[], line: number, emit: Emit): void {
   emit(`${part}.cased`, cased);
   emit(`${part}.lines`, [String(line)]);
@@ -44,7 +47,7 @@ function misfitOf(row: CorpusFiles, lengths: [number, number], files: CorpusFile
 }
 
 /** Writes `source`, `target` and any `links` and `tags`, line for line, and a file for each model that it names. */
-export const tokensStage: Stage<Reading & { splitCompounds: boolean }, CorpusFiles, TextModelRole[]> = {
+export const tokensStage: Stage<Reading & { splitCompounds: boolean | 'auto' }, CorpusFiles, TextModelRole[]> = {
   name: 'tokens',
   version: 1,
   label: 'Reading the text',
@@ -76,6 +79,8 @@ export const tokensStage: Stage<Reading & { splitCompounds: boolean }, CorpusFil
     if (lines === 0) throw new DataError('there is no text; give one sentence a line', { file: files.source });
     if (files.links !== undefined && !linked)
       throw new DataError('there are no links; check the step that made them', { file: files.links });
+    if (splitCompounds === 'auto' && (models.compounds?.splitShare() ?? 0) < LEAST_COMPOUND_SHARE)
+      models.compounds = undefined;
     const roles: TextModelRole[] = [];
     for (const [role, model] of Object.entries(models)) {
       if (!model) continue;
