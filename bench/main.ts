@@ -5,11 +5,13 @@ import { pruning } from './pruning.js';
 import { compiling, costs } from './scaling.js';
 import { sideBySide } from './side-by-side.js';
 import { suites } from './suites.js';
+import { trainedSystem } from './trained.js';
 import { Workbench } from './workbench.js';
 
 const PARTS: Record<string, (bench: Workbench) => Promise<void>> = {
   suites,
   race: sideBySide,
+  trained: trainedSystem,
   costs,
   pruning,
   compiling,
@@ -26,6 +28,7 @@ const flags = await yargs(process.argv.slice(2))
       describe: 'Parts to run',
     },
     moses: { type: 'string', describe: 'Folder with moses, moses2, build_binary and CreateProbingPT' },
+    system: { type: 'string', describe: 'A system that train made of news-de-en, with --tokenized' },
     data: { type: 'string', default: '../shared', describe: 'Folder with data/news-de-en and moses/' },
     work: { type: 'string', default: 'out/bench', describe: 'Folder for compiled models and results' },
     runs: { type: 'number', default: 3, describe: 'Runs of each program, of which the median counts' },

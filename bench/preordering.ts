@@ -35,6 +35,14 @@ function made(output: string, ...words: (string | number)[]): string {
   return output;
 }
 
+/** A row that sets no threshold of its own has those of Niehues and Kolss. */
+function withPapersThresholds(flags: string): string {
+  const settings = ['short.threshold=0.2', 'long.threshold=0.05'].filter((setting) =>
+    flags.includes(setting.split('.')[0]),
+  );
+  return flags.includes('threshold') ? flags : [flags, ...settings].join(' --set ');
+}
+
 /** English is learnt from its training file, and the others from all that they have. `de_pud` has no STTS tags. */
 function parserOf(language: string): string {
   const folder = join(options.data, 'data/treebanks');
@@ -109,8 +117,17 @@ class StudyRun {
       ],
       ...['--source', this.file('train', text), '--target', this.file('train', target)],
       ...['--dev-source', this.file('dev', text), '--dev-target', this.file('dev', target)],
-      ...['--no-waw', '--distortion-limit', distortionLimit, '--pop-limit', POP_LIMIT, '--threads', options.threads],
-      ...(row[1] === '' ? [] : [...row[1].split(' '), ...this.annotation()]),
+      ...[
+        '--preset',
+        'plain',
+        '--distortion-limit',
+        distortionLimit,
+        '--pop-limit',
+        POP_LIMIT,
+        '--threads',
+        options.threads,
+      ],
+      ...(row[1] === '' ? [] : [...withPapersThresholds(row[1]).split(' '), ...this.annotation()]),
       ...['--work', join(this.folder, 'work'), '-o', system],
     );
     return this.file('test', text);

@@ -14,6 +14,8 @@ export interface BenchOptions {
   work: string;
   /** The folder of Moses's binaries. */
   moses: string | undefined;
+  /** The folder of a trained system. */
+  system: string | undefined;
   runs: number;
 }
 

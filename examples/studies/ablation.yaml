@@ -16,4 +16,4 @@ variants:
   no WaW: { waw: false }
   monotone: { distortion-limit: 0 }
   monotone on lattices: { distortion-limit: 0, preorder: [short, long] }
-  on lattices: { preorder: [short, long] }
+  on lattices at limit 6: { distortion-limit: 6, preorder: [short, long] }

@@ -157,6 +157,7 @@ export async function tuneSystem(
     const weights = runs.length > 1 ? average(bests.map((best) => best.weights)) : bests[0].weights;
     const score = runs.length > 1 ? await set.translate(weights) : bests[0].score;
     checkScore(scoring, score);
+    if (set.lacksBleu) checkScore(createMetric(), 0);
     const system = new System(withTunedWeights(first.data, weights));
     const report: TuneReport = {
       metric: set.metric.label,

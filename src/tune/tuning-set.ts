@@ -13,6 +13,8 @@ const INPUTS_A_TASK = 8;
 /** The tuning sentences with the threads that translate them, again and again. */
 export class TuningSet {
   readonly metric: Metric;
+  /** Whether the metric holds BLEU as a part, and that has been 0 every time. */
+  lacksBleu: boolean | undefined;
   /** The mean number of words in a reference. */
   readonly sentenceLength: number;
   private readonly runner: JobRunner<TuningJob>;
@@ -53,6 +55,7 @@ export class TuningSet {
       }
     };
     await this.runner.run(makeCandidates, tasks, deliver).finally(() => progress.finish());
+    this.lacksBleu = (this.lacksBleu ?? true) && metric.details?.(sums).bleu === 0;
     return metric.score(sums);
   }
 

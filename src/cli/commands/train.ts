@@ -81,6 +81,10 @@ export function register(cli: Cli): void {
         })
         .option('tune', { type: 'boolean', describe: 'Tune the weights (the default); --no-tune leaves them flat' })
         .option('optimizer', valueFlag('mira (the default), or mert (the default of plain)', checkOptimizer))
+        .option(
+          'tune-metric',
+          valueFlag('Such as bleu or chrf (default: BLEU with some KRS; BLEU for plain)', (name) => ({ name })),
+        )
         .option('runs', numberFlag('runs', 'Tuning runs whose weights are averaged (default: 1)'))
         .option('work', textFlag('Folder of cached steps (default: work, in the system)'))
         .option('seed', seedFlag)
@@ -96,7 +100,8 @@ export function register(cli: Cli): void {
         );
     },
     async (flags) => {
-      if (flags.tune === false && flags.optimizer) throw new UsageError('leave out --optimizer, or --no-tune');
+      if (flags.tune === false && (flags.optimizer ?? flags.tuneMetric))
+        throw new UsageError('--no-tune takes no --optimizer and no --tune-metric; leave one out');
       const { search } = parameterValues(flags, SEARCH_PARAMETERS);
       const { trainSystem } = await import('../../train/pipeline/train.js');
       const { source, target, output, devSource, devTarget, tokenized, splitCompounds, maxLength, maxRatio } = flags;
@@ -110,7 +115,7 @@ export function register(cli: Cli): void {
           targetLanguage: flags.targetLang,
           case: flags.case,
           preset: flags.preset,
-          tuning: flags.tune === false ? false : { optimizer: flags.optimizer },
+          tuning: flags.tune === false ? false : { optimizer: flags.optimizer, metric: flags.tuneMetric },
           languageModel: flags.lm,
         },
         ...{ rewriteUnknown, classLm, operationModel, countFeatures },

@@ -63,8 +63,9 @@ export function searchOf(settings: Settings): SearchOptions {
 
 export function tuningOf(settings: Settings): Partial<TuneOptions> {
   const tuning = optionsOf(TUNE_KEYS, settings);
-  if (settings.system !== undefined || tuning.restarts !== undefined) return tuning;
-  return { optimizer: PRESETS[optionsOf(TRAIN_KEYS, settings).preset ?? 'best'].optimizer, ...tuning };
+  if (settings.system !== undefined) return tuning;
+  const { optimizer, metric } = PRESETS[optionsOf(TRAIN_KEYS, settings).preset ?? 'best'];
+  return { optimizer: tuning.restarts === undefined ? optimizer : 'mert', metric, ...tuning };
 }
 
 export function oracleOf({ oracle }: Settings): Oracle | undefined {

@@ -82,7 +82,7 @@ export function assembleSystem(plan: SystemPlan, files: SystemFiles, tableMemory
 }
 
 /** Tokens for the system to prepare or, with a `format`, what the user's own trees have made of them. */
-export type DevFiles = { source: string; reference: string; tags?: string };
+export type DevFiles = { source: string; reference: string; tags?: string; links?: string; original?: string };
 type TuningPlan = SystemPlan & { tuning: TrainTuning & { runs: number }; format?: InputFormat };
 
 /** Keeps `tuning.json` alone: the models are in the other steps' folders already. */
@@ -95,12 +95,22 @@ export const tuneStage: Stage<TuningPlan, SystemFiles & DevFiles, TuneReport> = 
   phases: 18,
   async run(
     settings,
-    { source, reference, tags, ...files },
+    { source, reference, tags, links, original, ...files },
     { folder, threads, memory, reporter },
   ): Promise<TuneReport> {
     const system = assembleSystem(settings, files, TABLE_SHARE * memory).withDefaults(settings.format ?? {});
     try {
-      const options = { ...settings.tuning, source, references: [reference], tags, output: folder, threads, reporter };
+      const options = {
+        ...settings.tuning,
+        source,
+        references: [reference],
+        referenceAlignments: links === undefined ? [] : [links],
+        original,
+        tags,
+        output: folder,
+        threads,
+        reporter,
+      };
       const { report } = await tuneSystem(system, options);
       // The manifest goes first, since a resumed attempt would read one that was left.
       for (const name of ['system.json', ...readdirSync(folder)]) {

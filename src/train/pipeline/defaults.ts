@@ -1,5 +1,6 @@
 import type { SearchOptions } from '../../../decoder/settings.js';
 import { quote, UsageError } from '../../../models/errors.js';
+import type { MetricSettings } from '../../metrics/metric.js';
 import type { Casing } from '../../system/translate/preprocessing.js';
 import type { PhraseSettings } from './model-stages.js';
 
@@ -21,6 +22,7 @@ export interface TrainingDefaults {
   /** Settings that are left out take the decoder's defaults. */
   search: SearchOptions;
   optimizer: 'mert' | 'mira';
+  metric: MetricSettings;
 }
 
 const PLAIN: Readonly<TrainingDefaults> = {
@@ -35,6 +37,7 @@ const PLAIN: Readonly<TrainingDefaults> = {
   waw: false,
   search: { distortionLimit: 8 },
   optimizer: 'mert',
+  metric: { name: 'bleu' },
 };
 
 const BEST: Readonly<TrainingDefaults> = {
@@ -48,6 +51,8 @@ const BEST: Readonly<TrainingDefaults> = {
   waw: true,
   search: { distortionLimit: 8, popLimit: 100 },
   optimizer: 'mira',
+  // BLEU alone is nearly indifferent to jumps that spoil the word order.
+  metric: { name: 'lrscore', reorderingWeight: 0.15 },
 };
 
 // Dropping the long n-grams that occur once keeps both models small.

@@ -2,6 +2,7 @@ import { mergeSearchOptions, resolveSettings, type SearchOptions } from '../../.
 import { wholeNumber } from '../../../models/checks.js';
 import { UsageError } from '../../../models/errors.js';
 import type { IoOptions } from '../../io/reporter.js';
+import { createMetric } from '../../metrics/create.js';
 import type { PreorderSettings } from '../../preorder/settings.js';
 import { type Casing, checkCasing, type PreorderInput } from '../../system/translate/preprocessing.js';
 import { type TextSettings, usualTokenizer } from '../../system/translate/text-processor.js';
@@ -113,10 +114,17 @@ function searchOf({ search: usual }: TrainingDefaults, given: SearchOptions = {}
   return mergeSearchOptions(resolveSettings(given).algorithm === 'stack' ? withoutPopLimit : usual, given);
 }
 
-function refuseClashes(options: TrainOptions, { waw, splitCompounds, search, preordering }: TrainSettings): void {
+function refuseClashes(
+  options: TrainOptions,
+  { waw, splitCompounds, search, preordering, tuning }: TrainSettings,
+): void {
   const { devSource, devTarget, tags, devTags, tagger, languageModel, monolingual = [] } = options;
   const positional = isAnnotated(options);
   const clashes: [unknown, string][] = [
+    [
+      tuning && createMetric(tuning.metric).needsTags,
+      'train cannot tune on a metric that needs tags; use reweave tune with --source-tags',
+    ],
     [(devSource === undefined) !== (devTarget === undefined), 'give both --dev-source and --dev-target, or neither'],
     [
       positional && !options.tokenized,
@@ -182,6 +190,7 @@ export function trainSettings(options: TrainOptions): TrainSettings {
     tuning: tuning && {
       ...tuning,
       seed: tuning.seed ?? seed,
+      metric: tuning.metric ?? defaults.metric,
       runs: wholeNumber('--runs', options.runs ?? 1, 1),
       optimizer: checkOptimizer(tuning.optimizer ?? (tuning.restarts === undefined ? defaults.optimizer : 'mert')),
     },

@@ -7,6 +7,8 @@ import { numbered } from './stage.js';
 import { type CorpusReport, corpusStage, devStage, monolingualStage, tokensStage } from './text-stages.js';
 
 export interface PreparedText {
+  /** Its `source` and `target` are the training text's tokens, before any other step. */
+  tokens: Made<unknown>;
   corpus: Made<CorpusReport>;
   /** `tokens` are as they came, and `source` is as the models spell it. */
   dev: { tokens: string; source: string; reference: string; tags: string | undefined };
@@ -76,5 +78,5 @@ export async function prepareText(
   const trees = preordering?.hasTrees
     ? await makeTrees(runner, preordering, options, { corpus, dev: given ?? corpus })
     : undefined;
-  return { corpus, dev, trees, devPairs: given?.result ?? heldOut, targetText, models };
+  return { tokens, corpus, dev, trees, devPairs: given?.result ?? heldOut, targetText, models };
 }

@@ -2,6 +2,7 @@ import { BroadcastChannel } from 'node:worker_threads';
 import { fileError } from '../../io/file-errors.js';
 import type { Progress, Reporter } from '../../io/reporter.js';
 import { tuneStage } from './assemble.js';
+import { devLinksStage } from './dev-links.js';
 import { alignStage, languageModelStage, phrasesStage, unknownWordsStage, wawStage } from './model-stages.js';
 import {
   classesStage,
@@ -33,6 +34,7 @@ const STAGES: readonly AnyStage[] = [
   classModelStage,
   operationModelStage,
   unknownWordsStage,
+  devLinksStage,
   tuneStage,
 ];
 

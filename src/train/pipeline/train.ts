@@ -8,17 +8,19 @@ import { readPacked } from '../../io/packed-file.js';
 import { reporterOf } from '../../io/reporter.js';
 import { withScratchFolder } from '../../io/temporary.js';
 import { threadCount } from '../../io/threads.js';
+import { createMetric } from '../../metrics/create.js';
 import { prepareFolder, writeStoredSystem } from '../../system/store.js';
 import { readTextModels } from '../../system/translate/text-processor.js';
 import type { CleaningReport } from '../../text/cleaning.js';
 import type { TuneReport } from '../../tune/tune.js';
-import { assembleSystem, tuneStage } from './assemble.js';
+import { assembleSystem, type DevFiles, tuneStage } from './assemble.js';
 import { StepCache } from './cache.js';
+import { devLinksStage } from './dev-links.js';
 import { findPipes, withPipesCopied } from './input-files.js';
 import { alignStage, languageModelStage, phrasesStage, unknownWordsStage, wawStage } from './model-stages.js';
 import { type TrainOptions, type TrainSettings, trainSettings } from './options.js';
-import { preorderingStages } from './preordering.js';
-import { prepareText } from './prepare-text.js';
+import { type Preordered, preorderingStages } from './preordering.js';
+import { type PreparedText, prepareText } from './prepare-text.js';
 import { RunProgress } from './progress.js';
 import { StageRunner } from './runner.js';
 import { classModelStage, operationModelStage } from './sequence-stages.js';
@@ -43,6 +45,7 @@ function plannedStages(options: TrainOptions, settings: TrainSettings): AnyStage
   return [
     [tokensStage, corpusStage, languageModelStage, phrasesStage],
     settings.tuning ? [tuneStage] : [],
+    tunesOnLinks(settings) ? [devLinksStage] : [],
     options.devSource === undefined ? [] : [devStage],
     options.monolingual?.length ? [monolingualStage] : [],
     options.links === undefined ? [alignStage] : [],
@@ -52,6 +55,35 @@ function plannedStages(options: TrainOptions, settings: TrainSettings): AnyStage
     settings.rewriteUnknown ? [unknownWordsStage] : [],
     settings.preordering ? preorderingStages(settings.preordering) : [],
   ].flat();
+}
+
+function tunesOnLinks({ tuning }: TrainSettings): boolean {
+  return tuning && createMetric(tuning.metric).needsLinks === true;
+}
+
+async function devFiles(
+  runner: StageRunner,
+  text: PreparedText,
+  preordered: Preordered | undefined,
+  { options, settings }: { options: TrainOptions; settings: TrainSettings },
+): Promise<DevFiles> {
+  const { tokens, reference, tags } = text.dev;
+  const aligned = tunesOnLinks(settings)
+    ? await runner.run(
+        devLinksStage,
+        { pairs: text.corpus.result.cleaning.kept, seed: settings.seed, memory: runner.budget.memory },
+        {
+          source: text.tokens.file('source'),
+          target: text.tokens.file('target'),
+          devSource: tokens,
+          devTarget: reference,
+        },
+      )
+    : undefined;
+  const links = aligned?.file('links');
+  if (preordered?.dev) return { source: preordered.dev.source, reference, links, original: links && tokens };
+  const hasOwnTags = (options.devSource === undefined ? options.tags : options.devTags) !== undefined;
+  return { source: tokens, reference, links, tags: hasOwnTags ? tags : undefined };
 }
 
 async function build(runner: StageRunner, options: TrainOptions, settings: TrainSettings): Promise<TrainReport> {
@@ -65,17 +97,12 @@ async function build(runner: StageRunner, options: TrainOptions, settings: Train
     search,
     preprocessing: { ...settings.text, preorder: settings.preordering?.use },
   };
-  const { tokens, reference, tags } = text.dev;
-  const hasOwnTags = (options.devSource === undefined ? options.tags : options.devTags) !== undefined;
-  const dev = preordered?.dev
-    ? { source: preordered.dev.source, reference }
-    : { source: tokens, reference, tags: hasOwnTags ? tags : undefined };
   // The decoder's defaults shape the weights too, so the step is known by all of its search settings.
   const tuning = settings.tuning
     ? await runner.run(
         tuneStage,
         { ...plan, search: resolveSettings(search), tuning: settings.tuning, format: preordered?.dev?.format },
-        { ...files, ...dev },
+        { ...files, ...(await devFiles(runner, text, preordered, { options, settings })) },
       )
     : undefined;
   const system = assembleSystem(plan, files, 0).withWeights(tuning?.result.weights ?? {});

@@ -34,7 +34,7 @@ test('no sentence of the sample occurs twice', () => {
 test('raw text becomes a system that moves verbs and restores case', async () => {
   expect(await translate('system', GERMAN)).toBe(ENGLISH);
   expect(await translate('system', 'Peter hat McQuirk gesehen.')).toContain('McQuirk');
-  expect(options.reporter.infos).toContain('[1/11] Reading the text');
+  expect(options.reporter.infos).toContain('[1/12] Reading the text');
 });
 
 test('a second run repeats nothing, and a changed setting only what depends on it', async () => {
@@ -108,7 +108,18 @@ test("tokens, links, a tagger and a language model of the user's own replace the
   expect(report).toMatchObject({
     trainingPairs: 28,
     devPairs: 4,
-    ran: ['tokens', 'corpus', 'language-model', 'phrases', 'class-model', 'operation-model', 'waw', 'unknown-words', 'tuning'],
+    ran: [
+      'tokens',
+      'corpus',
+      'language-model',
+      'phrases',
+      'class-model',
+      'operation-model',
+      'waw',
+      'unknown-words',
+      'dev-links',
+      'tuning',
+    ],
   });
   expect(JSON.parse(manifestOf('own')).preprocessing.models).toEqual({ tagger: expect.stringMatching(/^tagger-/) });
   expect(await translate('own', 'sie hat ein buch gelesen .')).toBe('she has read a book .');
