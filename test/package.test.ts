@@ -56,7 +56,7 @@ describe.skipIf(!process.env.REWEAVE_INSTALL)('installed outside the checkout', 
       `train --source ${SAMPLE}/train.de --target ${SAMPLE}/train.en --source-lang de --target-lang en --pop-limit 10 --threads 2 -o by-command`,
     );
     await reweave(`translate -f by-command -i ${SAMPLE}/test.de -o command.en --threads 2`);
-    const [{ score }] = JSON.parse(await reweave(`score -i command.en --reference ${SAMPLE}/test.en --json`));
+    const { score } = JSON.parse(await reweave(`score -i command.en --reference ${SAMPLE}/test.en --json`)).bleu;
     expect(score).toBeGreaterThan(60);
     expect(await reweave('experiment run node_modules/reweave/examples/studies/lattices.yaml --dry-run')).toContain(
       'tune',

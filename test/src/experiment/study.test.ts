@@ -130,7 +130,7 @@ describe('a study', () => {
     const reporter = recordingReporter();
     const study = written(['metrics: [bleu, krs-v]', 'variants: {a: , b: {preorder: tree, needs: parser}}']);
     const steps = await plan(study, { reporter, set: ['data.test.tags='] });
-    expect(countKinds(steps)).toEqual({ text: 2, train: 1, tune: 1, decode: 1, score: 1 });
+    expect(countKinds(steps)).toEqual({ text: 2, train: 1, aligner: 1, links: 1, tune: 1, decode: 1, score: 1 });
     expect(reporter.notices).toEqual([expect.stringContaining('left out: b'), expect.stringContaining('KRS-V')]);
   });
 });

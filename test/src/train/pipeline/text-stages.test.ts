@@ -83,3 +83,17 @@ test('monolingual text is prepared as the target is, without held-out sentences'
   );
   expect(lines('text0')).toEqual(['&quot; hello &quot; , tom .']);
 });
+
+test('compounds are split by default only where the text has many', async () => {
+  const parts = ['garten', 'haus', 'schul', 'buch'];
+  const others = Array.from({ length: 30 }, (_, at) => `wort${'x'.repeat(at)}`);
+  const modelsFor = async (words, splitCompounds) => {
+    const source = [...parts, ...parts, ...parts, ...others, ...words];
+    return (await run(tokensStage, { splitCompounds }, { source, target: source })).result;
+  };
+  expect(await modelsFor(['gartenhaus', 'schulbuch', 'schulhaus', 'schulgarten', 'gartenbuch'], 'auto')).toEqual([
+    'compounds',
+  ]);
+  expect(await modelsFor(['gartenhaus'], 'auto')).toEqual([]);
+  expect(await modelsFor(['gartenhaus'], true)).toEqual(['compounds']);
+});

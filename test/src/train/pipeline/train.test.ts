@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { resolveSettings } from '../../../../decoder/settings.js';
 import { compileSystem, loadSystem, Translator, trainSystem, tuneSystem, UsageError } from '../../../../src/index.js';
 import { trainTagger } from '../../../../src/stages.js';
+import { trainSettings } from '../../../../src/train/pipeline/options.js';
 import { runCli, startCli } from '../../../support/cli.js';
 import { projectRoot, recordingReporter, scratchFolder } from '../../../support/files.js';
 import { TOY_PAIRS, toyPath } from '../../../support/toy.js';
@@ -68,6 +70,23 @@ test('a killed run keeps the older system, and ends as an unbroken run does on o
   expect(await translate('killed', GERMAN)).toBe(ENGLISH);
 });
 
+test('references that share no word with the output are an error, although KRS is above 0', async () => {
+  const devTarget = scratch.write('foreign.en', new Array(10).fill('zzz yyy xxx www'));
+  const changes = {
+    devTarget,
+    output: scratch.path('foreign'),
+    work: scratch.path('system', 'work'),
+    tuning: { iterations: 2 },
+  };
+  await expect(trainSystem({ ...options, ...changes })).rejects.toThrow(/BLEU is 0 whatever the weights/);
+});
+
+test("a stack size asks for stack search, whatever the preset's pop limit", () => {
+  const searchOf = (search) => resolveSettings(trainSettings({ ...options, search }).search);
+  expect(searchOf({ stackSize: 50 }).algorithm).toBe('stack');
+  expect(searchOf({ distortionLimit: 3 })).toMatchObject({ algorithm: 'cube', popLimit: 100 });
+});
+
 test('compile and tune keep the preprocessing', async () => {
   await compileSystem({ config: options.output, output: scratch.path('compiled') });
   const [source, reference] = [
@@ -121,7 +140,10 @@ test("tokens, links, a tagger and a language model of the user's own replace the
       'tuning',
     ],
   });
-  expect(JSON.parse(manifestOf('own')).preprocessing.models).toEqual({ tagger: expect.stringMatching(/^tagger-/) });
+  expect(JSON.parse(manifestOf('own')).preprocessing.models).toEqual({
+    tagger: expect.stringMatching(/^tagger-/),
+    unknownWords: expect.stringMatching(/^unknown-words-/),
+  });
   expect(await translate('own', 'sie hat ein buch gelesen .')).toBe('she has read a book .');
 });
 
@@ -136,6 +158,9 @@ test.each([
   [{ source: '-', target: '-' }, /only one file/],
   [{ sourceLanguage: 'German' }, /language code/],
   [{ runs: 0 }, /--runs/],
+  [{ preset: 'fast' }, /best or plain/],
+  [{ tuning: { optimizer: 'pro' } }, /mert or mira/],
+  [{ tuning: { metric: { name: 'krs-v' } } }, /needs tags/],
 ])('settings that cannot work are refused before any work: %j', async (changes, message) => {
   const error = await trainSystem({ ...options, output: scratch.path('never'), ...changes }).catch((thrown) => thrown);
   expect([error instanceof UsageError, error.message]).toEqual([true, expect.stringMatching(message)]);
