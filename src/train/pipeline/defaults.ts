@@ -52,7 +52,7 @@ const BEST: Readonly<TrainingDefaults> = {
   search: { distortionLimit: 8, popLimit: 100 },
   optimizer: 'mira',
   // BLEU alone is nearly indifferent to jumps that spoil the word order.
-  metric: { name: 'lrscore', reorderingWeight: 0.15 },
+  metric: { name: 'lrscore', reorderingWeight: 0.2 },
 };
 
 // Dropping the long n-grams that occur once keeps both models small.
