@@ -20,6 +20,13 @@ export const SYSTEM_FLAGS = {
   memory: memoryFlag,
 } as const;
 
+/** For raw text with a system made of text models, which does not record how its text was prepared. */
+export const LANGUAGE_FLAGS = {
+  'source-lang': textFlag('To take raw text with a system made of text models: its source language'),
+  'target-lang': textFlag('Likewise, its target language'),
+  case: { ...textFlag('Likewise, the case of its words'), choices: ['lower', 'keep'] },
+} as const;
+
 export function describeParameters(cli: Pick<Cli, 'option'>, parameters: readonly Parameter[], group: string): void {
   for (const { name, aliases, takes, describe } of parameters) {
     cli.option(name, { alias: [...aliases], type: takes === 'switch' ? 'boolean' : 'string', describe, group });

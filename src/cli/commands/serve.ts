@@ -3,6 +3,7 @@ import { FORMAT_PARAMETERS, type Parameter, SEARCH_PARAMETERS } from '../../syst
 import { type Cli, ioOptions, numberFlag, textFlag, threadsFlag } from '../flags.js';
 import {
   describeParameters,
+  LANGUAGE_FLAGS,
   parameterValues,
   respellMosesFlags,
   SYSTEM_FLAGS,
@@ -40,9 +41,7 @@ export function register(cli: Cli): void {
         .option('threads', threadsFlag)
         .option('queue', numberFlag('queue', 'Requests that may wait for a thread (default: 128)'))
         .option('timeout', numberFlag('timeout', 'Seconds that a request may wait, and then run (default: 60)'))
-        .option('source-lang', textFlag('To take raw text with a system made of text models: its source language'))
-        .option('target-lang', textFlag('Likewise, its target language'))
-        .option('case', { ...textFlag('Likewise, the case of its words'), choices: ['lower', 'keep'] })
+        .options(LANGUAGE_FLAGS)
         .example('$0 serve -f de-en', 'Then open http://127.0.0.1:8080')
         .example('$0 serve -f moses.ini --port 9000 --threads 4 -dl 8', 'With the files of Moses');
     },

@@ -1,8 +1,9 @@
 import { resolveSettings } from '../../../decoder/settings.js';
 import { type Parameter, SEARCH_PARAMETERS, THREADS_PARAMETER } from '../../system/moses/parameters.js';
-import { type Cli, textFlag } from '../flags.js';
+import type { Cli } from '../flags.js';
 import {
   describeParameters,
+  LANGUAGE_FLAGS,
   parameterValues,
   respellMosesFlags,
   SYSTEM_FLAGS,
@@ -24,9 +25,7 @@ export function register(cli: Cli): void {
       describeParameters(command, SETTINGS, "Settings, in place of the system's:");
       return withTextFiles(command)
         .options(SYSTEM_FLAGS)
-        .option('source-lang', textFlag('For a system made of text models: its source language'))
-        .option('target-lang', textFlag('Likewise, its target language'))
-        .option('case', { ...textFlag('Likewise, the case of its words'), choices: ['lower', 'keep'] })
+        .options(LANGUAGE_FLAGS)
         .example('$0 translate -f de-en < text.de > text.en', 'With a system from reweave train')
         .example('$0 translate -f moses.ini --source-lang de --target-lang en --case lower', 'With the files of Moses');
     },
