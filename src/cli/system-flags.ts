@@ -1,5 +1,6 @@
 import { DataError, UsageError } from '../../models/errors.js';
 import type { SystemChanges } from '../system/changes.js';
+import { formatOf } from '../system/decode/input-format.js';
 import { findParameter, type Parameter, type ParameterValues, parseSwitch } from '../system/moses/parameters.js';
 import { parseWeights, type Weights } from '../system/weights.js';
 import { type Cli, memoryFlag, textFlag, type ValueFlag, valueFlag } from './flags.js';
@@ -82,6 +83,5 @@ export function systemChanges(
   flags: { waw?: string; weightOverwrite?: Weights },
   values: ParameterValues,
 ): SystemChanges {
-  const { search, inputType, factors } = values;
-  return { search, inputType, factors, waw: flags.waw, weights: flags.weightOverwrite };
+  return { ...formatOf(values), search: values.search, waw: flags.waw, weights: flags.weightOverwrite };
 }

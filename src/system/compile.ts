@@ -2,6 +2,7 @@ import { UsageError } from '../../models/errors.js';
 import { DEFAULT_MEMORY } from '../io/memory.js';
 import { reporterOf } from '../io/reporter.js';
 import { changeSystem, type SystemChanges } from './changes.js';
+import { checkInputFormat, formatOf, noticeIdleFormat } from './decode/input-format.js';
 import { InputParser, readInputs } from './decode/inputs.js';
 import { InputFilter } from './input-filter.js';
 import { isFolder, type LoadOptions, loadSystem, saveSystem } from './load.js';
@@ -20,14 +21,14 @@ export interface CompileOptions extends LoadOptions, SystemChanges {
 
 async function packTextModels(options: CompileOptions): Promise<System> {
   const config = await readMosesIni(options.config, options);
-  const { search: _search, inputType, factors, ...perRun } = config.parameters;
-  if (Object.keys(perRun).length > 0) {
+  const ownFormat = formatOf(config.parameters);
+  if (Object.keys(config.parameters).some((key) => key !== 'search' && !(key in ownFormat))) {
     reporterOf(options).notice(
       `${options.config}: a system stores no settings of output or threads; give those as flags`,
     );
   }
   let filter: InputFilter | undefined;
-  const format = { inputType: options.inputType ?? inputType, factors: options.factors ?? factors };
+  const format = { ...ownFormat, ...formatOf(options) };
   for (const input of options.filter ?? []) {
     filter ??= new InputFilter();
     const parser = new InputParser({ ...format, input }, config);
@@ -50,6 +51,8 @@ export async function compileSystem(options: CompileOptions): Promise<void> {
     const changed = changeSystem(system, options);
     // Settings that cannot work together are refused now, not when the system is used.
     changed.decoder();
+    checkInputFormat(changed.data.defaults);
+    noticeIdleFormat(changed.data.defaults, reporterOf(options));
     await saveSystem(changed, options.output);
   } finally {
     system.close();

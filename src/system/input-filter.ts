@@ -10,16 +10,20 @@ interface Ends {
 
 /** Says which source phrases occur in some inputs. Paths are followed only as far as a phrase asks for them. */
 export class InputFilter {
+  /** Those that a translation may take from the input, and not from the table. */
   readonly words: Set<string> = new Set();
   private readonly arcs: { word: string; to: number }[][] = [];
   private readonly anywhere: Ends = { nodes: [], next: undefined };
 
-  add({ nodeCount, arcs }: Lattice): void {
+  add({ nodeCount, arcs, markup }: Lattice): void {
+    for (const { target } of markup?.translations ?? [])
+      for (const word of target) this.words.add(escapeReserved(word));
     const first = this.arcs.length;
     for (let node = 0; node < nodeCount; node++) this.anywhere.nodes.push(this.arcs.push([]) - 1);
     for (const arc of arcs) {
       const word = escapeReserved(arc.word);
       this.words.add(word);
+      if (arc.surface !== undefined) this.words.add(escapeReserved(arc.surface));
       this.arcs[first + arc.from].push({ word, to: first + arc.to });
     }
   }

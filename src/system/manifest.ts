@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkBrackets } from '../../decoder/constraints/xml.js';
 import { checkFactors } from '../../decoder/lattice/factors.js';
 import { resolveSettings } from '../../decoder/settings.js';
 import { checkFormat, type Format } from '../../models/container.js';
@@ -43,6 +44,9 @@ const manifestShape = fields({
   phraseTable: fields({ index: fileName, pages: fileName }),
   inputType: optional(oneOf('text', 'confusion-network', 'lattice')),
   factors: optional(listOf(text())),
+  factorDelimiter: optional(text(/./)),
+  xmlInput: optional(oneOf('pass-through', 'ignore', 'exclusive', 'inclusive', 'constraint')),
+  xmlBrackets: optional(listOf(text())),
   search: anObject,
   preprocessing: optional(
     fields({
@@ -89,6 +93,7 @@ export function readManifest(folder: string): Manifest {
     const manifest = manifestShape(json, '');
     resolveSettings(manifest.search);
     checkFactors(manifest.factors ?? ['word']);
+    if (manifest.xmlBrackets) checkBrackets(manifest.xmlBrackets);
     return manifest;
   } catch (error) {
     if (error instanceof SyntaxError)

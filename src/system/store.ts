@@ -1,7 +1,6 @@
 import { fstatSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
-import type { Factor } from '../../decoder/lattice/factors.js';
 import type { Format, Packed } from '../../models/container.js';
 import { DataError } from '../../models/errors.js';
 import { CLASS_MODEL_FORMAT } from '../../models/language/class-model.js';
@@ -15,6 +14,8 @@ import { fileError } from '../io/file-errors.js';
 import { writeOutput, writeText } from '../io/output.js';
 import { readPacked, writePacked } from '../io/packed-file.js';
 import { removeTemporary, temporaryName } from '../io/temporary.js';
+import { formatOf } from './decode/input-format.js';
+import type { InputFormat } from './decode/options.js';
 import { filesOf, hasManifest, MANIFEST_NAME, type Manifest, readManifest, SYSTEM_FORMAT } from './manifest.js';
 import { openPages, type PageSource, pageBytes } from './pages.js';
 import type { SystemData } from './system.js';
@@ -59,8 +60,7 @@ export function readStoredSystem(folder: string, memory: number): SystemData {
     return { ...feature, model: format && readPacked(join(folder, feature.model as string), format) };
   });
   const pages = openPages(tableIndex, join(folder, manifest.phraseTable.pages), memory);
-  const { search, inputType, factors } = manifest;
-  const defaults = { search, inputType, factors: factors as Factor[] | undefined };
+  const defaults = { ...formatOf(manifest as InputFormat), search: manifest.search };
   const paths = Object.entries(manifest.preprocessing?.models ?? {}).map(([role, name]) => [
     role,
     resolve(folder, name),
@@ -126,14 +126,12 @@ function linked({ path: existing, descriptor }: PageSource, path: string): boole
 export async function writeStoredSystem(data: SystemData, folder: string): Promise<void> {
   const oldFiles = prepareFolder(folder);
   const stem = `phrases-${modelDigest(data.tableIndex)}`;
-  const { search = {}, inputType, factors } = data.defaults;
   const manifest: Manifest = {
     ...SYSTEM_FORMAT,
     features: [],
     phraseTable: { index: `${stem}.index`, pages: `${stem}.pages` },
-    inputType,
-    factors: factors && [...factors],
-    search: search as Manifest['search'],
+    ...(formatOf(data.defaults) as Pick<Manifest, keyof InputFormat>),
+    search: (data.defaults.search ?? {}) as Manifest['search'],
     preprocessing: data.preprocessing && (await storePreprocessing(data.preprocessing, folder)),
   };
   await writePacked(join(folder, manifest.phraseTable.index), data.tableIndex);

@@ -1,5 +1,5 @@
 import { checkMarkup } from '../../decoder/constraints/markup.js';
-import type { MarkedSentence } from '../../decoder/constraints/xml.js';
+import { checkBrackets, type MarkedSentence } from '../../decoder/constraints/xml.js';
 import { type Decoded, Engine, type Forced, type NbestOptions } from '../../decoder/engine.js';
 import type { FeatureSpec } from '../../decoder/features/feature.js';
 import { type Lattice, sentenceLattice, type Token } from '../../decoder/lattice/lattice.js';
@@ -11,7 +11,8 @@ import { splitTokens } from '../../models/tokens.js';
 import { WAW_FORMAT } from '../../models/waw/model.js';
 import { readPacked } from '../io/packed-file.js';
 import { nameFactors } from './decode/factor-numbers.js';
-import type { DecodeOptions } from './decode/options.js';
+import { formatOf } from './decode/input-format.js';
+import type { DecodeOptions, InputFormat } from './decode/options.js';
 import { closePages, type PageSource, pageStore } from './pages.js';
 import { openPreparer } from './translate/open-preparer.js';
 import type { SourcePreparer } from './translate/preparer.js';
@@ -109,12 +110,13 @@ export class System {
   }
 
   /** Changes what decoding does by default. */
-  withDefaults({ search = {}, inputType, factors }: Pick<DecodeOptions, 'search' | 'inputType' | 'factors'>): System {
+  withDefaults({ search = {}, ...format }: InputFormat & { search?: SearchOptions }): System {
     const old = this.data.defaults;
     const merged = mergeSearchOptions(old.search ?? {}, search);
     resolveSettings(merged);
-    const defaults = { ...old, search: merged, inputType: inputType ?? old.inputType };
-    if (factors) defaults.factors = nameFactors(factors, this.data.features, defaults.inputType);
+    const defaults = { ...old, ...formatOf(format), search: merged };
+    if (format.factors) defaults.factors = nameFactors(format.factors, this.data.features, defaults.inputType);
+    if (format.xmlBrackets) checkBrackets(format.xmlBrackets);
     return new System({ ...this.data, defaults });
   }
 

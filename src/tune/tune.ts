@@ -8,6 +8,7 @@ import { threadCount } from '../io/threads.js';
 import { createMetric } from '../metrics/create.js';
 import type { Metric, MetricSettings, Segment } from '../metrics/metric.js';
 import { noticeIdleSettings } from '../system/decode/decode-file.js';
+import { formatOf } from '../system/decode/input-format.js';
 import { InputParser, type InputText, readInputs } from '../system/decode/inputs.js';
 import type { InputOptions } from '../system/decode/options.js';
 import { saveSystem } from '../system/load.js';
@@ -95,13 +96,11 @@ function fitToInputs(
 
 function fingerprint({ system, ...job }: TuningJob, inputs: readonly InputText[], settings: RunSettings): string {
   const features = system.features.map(({ model, ...feature }) => ({ ...feature, model: model && modelDigest(model) }));
-  const { search, inputType, factors } = system.defaults;
   const content = [
     features,
     modelDigest(system.tableIndex),
-    search,
-    inputType,
-    factors,
+    system.defaults.search,
+    formatOf(system.defaults),
     job.input.prepare,
     inputs,
     job.segments,
@@ -136,8 +135,7 @@ export async function tuneSystem(
   const scoring = createMetric(metric);
   const threads = threadCount(options.threads);
   const reporter = reporterOf(options);
-  const { inputType, factors } = untuned.data.defaults;
-  const input: InputOptions = { input: source, inputType, factors, tags, chunks, prepare };
+  const input: InputOptions = { ...formatOf(untuned.data.defaults), input: source, tags, chunks, prepare };
   const inputs: InputText[] = [];
   for await (const batch of readInputs({ ...options, ...input })) inputs.push(...batch);
   const segments = await readSegments(scoring, inputs, input, options);

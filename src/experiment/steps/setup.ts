@@ -38,7 +38,13 @@ export async function setUp(
   [start, end]: readonly [number, number] = [0, Infinity],
 ): Promise<Setup> {
   const loaded = await loadSystem(dirname(inputs.manifest), { reporter });
-  const system = loaded.withDefaults({ search, inputType: 'text', factors: WORD_ONLY });
+  const system = loaded.withDefaults({
+    search,
+    inputType: 'text',
+    factors: WORD_ONLY,
+    factorDelimiter: '|',
+    xmlInput: 'pass-through',
+  });
   const read = async (path?: string): Promise<string[] | undefined> =>
     path === undefined ? undefined : (await readLines(path)).slice(start, end);
   const [lines = [], tags, links = []] = await Promise.all([inputs.source, inputs.tags, inputs.links].map(read));

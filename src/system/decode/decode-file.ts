@@ -7,6 +7,7 @@ import { Refusals } from '../../io/refusals.js';
 import { type IoOptions, type Reporter, reporterOf } from '../../io/reporter.js';
 import { threadCount } from '../../io/threads.js';
 import type { System, SystemData } from '../system.js';
+import { noticeIdleFormat } from './input-format.js';
 import { inTasks, readInputs } from './inputs.js';
 import type { DecodeOptions } from './options.js';
 import { addTotals, type DecodeStatistics, emptyTotals, summarise } from './statistics.js';
@@ -34,12 +35,7 @@ export function noticeIdleSettings(
   if (unread !== undefined && !has('waw')) {
     reporter.notice('only a WaW model reads tags and chunks, and the system has none; give one with --waw');
   }
-  if (options.xmlBrackets && (options.xmlInput ?? 'pass-through') === 'pass-through') {
-    reporter.notice('brackets for markup are given, but none is read; give --xml-input');
-  }
-  if (options.factorDelimiter !== undefined && (options.factors?.length ?? 1) === 1) {
-    reporter.notice('a factor delimiter is given, but tokens have one factor; give --input-factors');
-  }
+  noticeIdleFormat(options, reporter);
   if ((options.nbestSegmentation || options.nbestLinks) && !options.nbestList) {
     reporter.notice('segmentation and links are asked for in the n-best list, but there is none; give --n-best-list');
   }

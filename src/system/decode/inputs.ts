@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { checkBrackets, type MarkupOptions, parseMarkup } from '../../../decoder/constraints/xml.js';
+import { type MarkupOptions, parseMarkup } from '../../../decoder/constraints/xml.js';
 import { parseConfusionNetwork } from '../../../decoder/lattice/confusion-network.js';
 import { type Factor, parseToken, WORD_ONLY } from '../../../decoder/lattice/factors.js';
 import {
@@ -20,6 +20,7 @@ import type { SystemData } from '../system.js';
 import { openPreparer } from '../translate/open-preparer.js';
 import type { SourcePreparer } from '../translate/preparer.js';
 import { nameFactors } from './factor-numbers.js';
+import { checkInputFormat, formatOf, markupOptions } from './input-format.js';
 import type { InputOptions } from './options.js';
 
 /** One input as it was read. A confusion network's columns are parted by line ends. */
@@ -61,11 +62,6 @@ function checkLabels(labels: readonly string[], wordCount: number, file: string 
   if (labels.length === wordCount) return;
   const problem = `there are ${labels.length} labels for ${wordCount} words; give one for each word of the same tokens`;
   throw new DataError(problem, { file, line });
-}
-
-function markupOptions({ xmlInput = 'pass-through', xmlBrackets }: InputOptions): MarkupOptions | undefined {
-  if (xmlBrackets) checkBrackets(xmlBrackets);
-  return xmlInput === 'pass-through' ? undefined : { policy: xmlInput, brackets: xmlBrackets };
 }
 
 /** Nothing for a line beyond a limit, which is refused in its turn. */
@@ -148,16 +144,10 @@ export class InputParser {
     this.scoreCount = scores ? scores.weights.length - Number(scores.settings.countsWords === true) : 1;
     const { inputType = 'text', prepare = true } = options;
     this.factors = nameFactors(options.factors ?? WORD_ONLY, features, inputType);
-    this.delimiter = options.factorDelimiter ?? defaults?.factorDelimiter ?? '|';
-    this.markup = markupOptions({
-      xmlInput: options.xmlInput ?? defaults?.xmlInput,
-      xmlBrackets: options.xmlBrackets ?? defaults?.xmlBrackets,
-    });
-    if (this.delimiter === '') throw new UsageError('the factor delimiter is empty; give at least one character');
-    if (inputType !== 'text' && this.markup) throw new UsageError('markup goes with text; leave out xml-input');
-    if (inputType !== 'text' && this.delimiter !== '|') {
-      throw new UsageError('a lattice or network parts its factors with |; leave out factor-delimiter');
-    }
+    const format = { ...formatOf(defaults ?? {}), ...formatOf(options), inputType };
+    checkInputFormat(format);
+    this.delimiter = format.factorDelimiter ?? '|';
+    this.markup = markupOptions(format);
     if (prepare && inputType === 'text' && !this.factors.includes('position'))
       this.preparer = openPreparer(preprocessing);
   }

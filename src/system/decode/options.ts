@@ -9,6 +9,11 @@ export interface InputFormat {
   inputType?: InputType;
   /** The parts of each token, as in `word|TAG|position` (default: the word alone), or Moses's numbers for them. */
   factors?: readonly Factor[] | readonly `${number}`[];
+  /** What parts the factors of text (default: `|`). */
+  factorDelimiter?: string;
+  /** How XML markup in text is read. With `pass-through`, the default, it is ordinary words. */
+  xmlInput?: MarkupOptions['policy'] | 'pass-through';
+  xmlBrackets?: MarkupOptions['brackets'];
 }
 
 export interface InputOptions extends InputFormat {
@@ -17,11 +22,6 @@ export interface InputOptions extends InputFormat {
   /** Files parallel to text input, with a label for each word. The WaW model reads them. */
   tags?: string;
   chunks?: string;
-  /** What parts the factors of text (default: `|`). */
-  factorDelimiter?: string;
-  /** How XML markup in text is read. With `pass-through`, the default, it is ordinary words. */
-  xmlInput?: MarkupOptions['policy'] | 'pass-through';
-  xmlBrackets?: MarkupOptions['brackets'];
   /** Whether text without positions goes through the system's source steps, such as preordering (default: true). */
   prepare?: boolean;
   /** A file with a translation of each input, in tokens. The outputs then hold the best derivations of just these. */

@@ -83,7 +83,7 @@ export async function exportSystem(system: System, options: ExportOptions): Prom
       const sorter = new LineSorter(scratch, Math.min(memory * RUN_SHARE, MAX_RUN_BYTES));
       await writeTables(data, tables, { sorter, spelling, reporter }).finally(() => sorter.close());
     }, output);
-    await open('moses.ini').write(formatMosesIni(features, paths, search, data.defaults.inputType));
+    await open('moses.ini').write(formatMosesIni(features, paths, search, data.defaults));
     // An older export stays as it is until every file of this one is written.
     for (const file of files) await file.commit();
   } catch (error) {

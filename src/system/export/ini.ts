@@ -1,7 +1,7 @@
 import type { FeatureSpec } from '../../../decoder/features/feature.js';
 import type { SearchSettings } from '../../../decoder/settings.js';
 import type { LanguageModelMeta } from '../../../models/language/layout.js';
-import type { InputType } from '../decode/options.js';
+import type { InputFormat, InputType } from '../decode/options.js';
 import { mosesClassOf } from '../moses/feature-line.js';
 
 const INPUT_TYPES: readonly InputType[] = ['text', 'confusion-network', 'lattice'];
@@ -35,13 +35,15 @@ export function formatMosesIni(
   features: readonly FeatureSpec[],
   paths: ReadonlyMap<FeatureSpec, string>,
   search: SearchSettings,
-  inputType: InputType = 'text',
+  { inputType = 'text', xmlInput, xmlBrackets }: InputFormat,
 ): string {
   const cube = search.algorithm === 'cube';
   const sections: Record<string, string | number | false> = {
     'input-factors': 0,
     mapping: '0 T 0',
     inputtype: inputType !== 'text' && INPUT_TYPES.indexOf(inputType),
+    'xml-input': xmlInput ?? false,
+    'xml-brackets': xmlBrackets?.join(' ') ?? false,
     'distortion-limit': search.distortionLimit,
     'early-distortion-cost': search.earlyDistortion && 'true',
     'search-algorithm': Number(cube),

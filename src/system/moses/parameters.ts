@@ -159,6 +159,27 @@ export const FORMAT_PARAMETERS: readonly Parameter[] = [
     'Parts of each token, such as word,tag,position',
     own('factors'),
   ),
+  choice({
+    'pass-through': 'pass-through',
+    ignore: 'ignore',
+    exclusive: 'exclusive',
+    inclusive: 'inclusive',
+    constraint: 'constraint',
+  } as const)(
+    'xml-input xi',
+    'Markup: pass-through (the default), ignore, exclusive, inclusive or constraint',
+    own('xmlInput'),
+  ),
+  parameter('list', 'two brackets', parseBrackets)(
+    'xml-brackets xb',
+    'What opens and closes a tag, as "{{ }}"',
+    own('xmlBrackets'),
+  ),
+  parameter('value', 'some characters', ([word]) => word || undefined)(
+    'factor-delimiter fd',
+    'What parts the factors of text (default: |)',
+    own('factorDelimiter'),
+  ),
 ];
 
 export const LABEL_PARAMETERS: readonly Parameter[] = [
@@ -181,27 +202,6 @@ const RUN_PARAMETERS: readonly Parameter[] = [
     'force-reference',
     'Derive just these translations, and tell search errors from model errors',
     own('forceReference'),
-  ),
-  choice({
-    'pass-through': 'pass-through',
-    ignore: 'ignore',
-    exclusive: 'exclusive',
-    inclusive: 'inclusive',
-    constraint: 'constraint',
-  } as const)(
-    'xml-input xi',
-    'Markup: pass-through (the default), ignore, exclusive, inclusive or constraint',
-    own('xmlInput'),
-  ),
-  parameter('list', 'two brackets', parseBrackets)(
-    'xml-brackets xb',
-    'What opens and closes a tag, as "{{ }}"',
-    own('xmlBrackets'),
-  ),
-  parameter('value', 'some characters', ([word]) => word || undefined)(
-    'factor-delimiter fd',
-    'What parts the factors of text (default: |)',
-    own('factorDelimiter'),
   ),
   file('output o', 'Best translations (default: standard output)', own('output')),
   parameter('list', 'a file, a size and perhaps the word distinct', parseNbestList)(

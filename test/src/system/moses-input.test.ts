@@ -11,12 +11,14 @@ import { parameterValues, respellMosesFlags } from '../../../src/cli/system-flag
 import { writePacked } from '../../../src/io/packed-file.js';
 import { compileSystem } from '../../../src/system/compile.js';
 import { decodeFile } from '../../../src/system/decode/decode-file.js';
+import { exportSystem } from '../../../src/system/export/export.js';
 import { loadSystem } from '../../../src/system/load.js';
 import { readMosesIni } from '../../../src/system/moses/ini.js';
 import { PARAMETERS } from '../../../src/system/moses/parameters.js';
 import { System } from '../../../src/system/system.js';
 import { CompoundSplitter } from '../../../src/text/compounds.js';
 import { trainSystem } from '../../../src/train/pipeline/train.js';
+import { tuneSystem } from '../../../src/tune/tune.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
 import { TOY_PAIRS, toyPath, toyText, writeToy } from '../../support/toy.js';
 
@@ -78,6 +80,45 @@ describe('on the toy system', () => {
     expect((await decode(toy, 'er <wall/> <', '-dl 0')).text).toBe('he <wall/> <');
     const ini = writeToy(scratch, 'marked', { 'moses.ini': (text) => `${text}[xml-input]\nexclusive\n` });
     expect((await decode(await loadSystem(ini), 'er <wall/> <', '-dl 0')).text).toBe('he <');
+  });
+
+  it('keeps the format of a moses.ini through compile, tune and export', async () => {
+    const sections = '[xml-input]\nexclusive\n[xml-brackets]\n{{ }}\n';
+    const config = writeToy(scratch, 'kept', { 'moses.ini': (text) => text + sections });
+    const line = 'sie hat das buch {{wall/}} gelesen .';
+    const reporter = recordingReporter();
+    await compileSystem({ config, output: scratch.path('kept-system'), reporter });
+    expect(reporter.notices).toEqual([]);
+    const compiled = await loadSystem(scratch.path('kept-system'));
+    await exportSystem(compiled, { output: scratch.path('kept-moses'), reporter });
+    const { report } = await tuneSystem(compiled, {
+      ...{
+        source: scratch.write('dev.de', [line]),
+        references: [scratch.write('dev.en', ['she has the book read .'])],
+      },
+      ...{ metric: { name: 'krs' }, referenceAlignments: [scratch.write('dev.align', ['0-0 1-1 2-2 3-3 4-4 5-5'])] },
+      ...{ output: scratch.path('kept-tuned'), threads: 1, reporter },
+    });
+    expect(report.runs[0][0]).toBe(100);
+    for (const path of ['kept-system', 'kept-tuned', 'kept-moses/moses.ini']) {
+      expect((await decode(await loadSystem(scratch.path(path)), line, '')).text).toBe('she has the book read .');
+    }
+    expect((await decode(compiled, 'er {{wall/}}', '-xi pass-through -dl 0')).text).toBe('he {{wall/}}');
+    await expect(compileSystem({ config, output: scratch.path('no'), inputType: 'lattice' })).rejects.toThrow(
+      /markup goes with text/,
+    );
+  });
+
+  it('filters the language model for the words that markup or a surface factor brings', async () => {
+    const config = toyPath('moses.ini');
+    for (const [line, flags, format] of [
+      ['er liest <n translation="the house">xyz</n>', '-xi exclusive', { xmlInput: 'exclusive' }],
+      ['er/er house/xyz', '-input-factors surface,word -fd /', { factors: ['surface', 'word'], factorDelimiter: '/' }],
+    ]) {
+      const output = scratch.path('filtered');
+      await compileSystem({ config, output, filter: [scratch.write('filter', [line])], ...format });
+      expect(await decode(await loadSystem(output), line, '')).toEqual(await decode(toy, line, flags));
+    }
   });
 
   it('counts labels by the words between the tags', async () => {
