@@ -14,8 +14,7 @@ export interface RunSettings {
   restarts: number | undefined;
   randomDirections: number | undefined;
   seed: number;
-  /** Left out for MERT, so that its checkpoints keep their fingerprint. */
-  optimizer?: 'mira';
+  optimizer: 'mert' | 'mira';
 }
 
 /** A run ends once the pool promises less than this beyond what decoding has already reached. */

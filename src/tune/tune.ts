@@ -72,7 +72,7 @@ function runSettings(options: TuneOptions): RunSettings {
   wholeNumber('the number of restarts', restarts ?? 0, 0);
   wholeNumber('the number of random directions', randomDirections ?? 0, 0);
   wholeNumber('the seed', seed, 0);
-  return { runs, iterations, nbest, restarts, randomDirections, seed, ...(optimizer === 'mira' && { optimizer }) };
+  return { runs, iterations, nbest, restarts, randomDirections, seed, optimizer };
 }
 
 /** Parses every input, so that a bad one is refused at once. Arc scores that no feature reads are given one. */
@@ -166,7 +166,7 @@ export async function tuneSystem(
     await saveSystem(system, output);
     await writeText(
       join(output, 'tuning.json'),
-      `${JSON.stringify({ version: 1, ...report, settings: { optimizer: 'mert', ...settings } }, undefined, 2)}\n`,
+      `${JSON.stringify({ version: 1, ...report, settings }, undefined, 2)}\n`,
     );
     checkpoint.remove();
     return { system, report };

@@ -7,12 +7,10 @@ import type { Link } from '../../io/links.js';
 import { WordForms } from '../word-forms.js';
 import { CopyModel } from './copy-model.js';
 import { learnEndings } from './endings.js';
-import { REWRITER_FORMAT, type RewriterMeta, SEPARATED_NUMBER, swapSeparators } from './rewriter.js';
+import { RARE_COUNT, REWRITER_FORMAT, type RewriterMeta, SEPARATED_NUMBER, swapSeparators } from './rewriter.js';
 
 /** Of the most frequent words for endings, and of the rarest for copying. */
 const MOST_EXAMPLES = 200_000;
-/** Unknown words resemble those that are seen this seldom. */
-const RARE_COUNT = 2;
 
 // A word's cells: its count, how often it was copied, and a majority vote (Boyer and Moore) on its translation.
 const CELLS = 4;

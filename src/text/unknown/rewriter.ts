@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { Format, Packed } from '../../../models/container.js';
+import { escapeText } from '../escapes.js';
 import { UNSPACED_LETTERS } from '../languages.js';
+import { normalizePunctuation } from '../punctuation.js';
 import { WordForms } from '../word-forms.js';
 import { CopyModel } from './copy-model.js';
 import { type EndingChange, LONGEST_ENDING, SHORTEST_STEM } from './endings.js';
@@ -19,6 +21,8 @@ interface Reading {
   score: number;
 }
 
+/** Unknown words resemble those that are seen this seldom. */
+export const RARE_COUNT = 2;
 const LONGEST_WORD = 80;
 const SHORTEST_PART = 3;
 const MOST_COPY_PROBABILITY = 0.3;
@@ -54,10 +58,19 @@ export class UnknownWordRewriter {
 
   /** Nothing for a word that is best left as it is. */
   rewrite(word: string): string[] | undefined {
+    const plain = this.plainMark(word);
+    if (plain) return [plain];
     if (word.length > LONGEST_WORD || this.known.hasForm(word)) return undefined;
     const words = this.cache.get(word) ?? this.analyse(word);
     this.cache.set(word, words);
     return words.length === 1 && words[0] === word ? undefined : words;
+  }
+
+  /** For a typographic mark that training hardly has: its ASCII spelling, escaped or not, if training has that. */
+  private plainMark(mark: string): string | undefined {
+    if (mark.length > 1 || this.known.count(mark) > RARE_COUNT) return undefined;
+    const plain = normalizePunctuation(mark).trim();
+    return plain === mark ? undefined : [escapeText(plain), plain].find((form) => this.known.count(form) > RARE_COUNT);
   }
 
   private analyse(word: string): string[] {

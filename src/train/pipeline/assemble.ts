@@ -88,7 +88,7 @@ type TuningPlan = SystemPlan & { tuning: TrainTuning & { runs: number }; format?
 /** Keeps `tuning.json` alone: the models are in the other steps' folders already. */
 export const tuneStage: Stage<TuningPlan, SystemFiles & DevFiles, TuneReport> = {
   name: 'tuning',
-  version: 3,
+  version: 4,
   resumable: true,
   label: 'Tuning',
   cost: 200,

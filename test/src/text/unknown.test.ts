@@ -16,6 +16,8 @@ for (const start of ['now', 'kowal', 'gartow', 'zawad', 'lip', 'sikor', 'bar', '
 }
 for (const word of ['电话', '电视', '大脑', '桌子', '书桌']) learn(word, 'x');
 learn('ski', 'skis', 20);
+for (const mark of ['&quot;', '...', '«']) learn(mark, mark, 3);
+learn('„', '„', 2);
 learn('2,5', '2.5');
 learn('1.000', '1,000');
 // Seen, but never as a phrase of its own.
@@ -38,16 +40,30 @@ test.each([
   ['rhein-kanal', ['rhein', 'kanal']],
   ['Haus', ['haus']],
   ['电脑桌', ['电脑', '桌']],
+  ['”', ['&quot;']],
+  ['„', ['&quot;']],
+  ['\x93', ['&quot;']],
+  ['…', ['...']],
   ['37,25', ['37.25']],
   ['12.500,5', ['12,500.5']],
 ])('%s becomes %j', (word, words) => {
   expect(rewriter.rewrite(word)).toEqual(words);
 });
 
-test.each(['haus', 'kanalski', 'rhein-main', 'xylophon', '3.10.2020', '1,000', '-', '__proto__', 'haus'.repeat(1000)])(
-  'word %# is left as it is',
-  (word) => expect(rewriter.rewrite(word)).toBeUndefined(),
-);
+test.each([
+  'haus',
+  'kanalski',
+  'rhein-main',
+  'xylophon',
+  '3.10.2020',
+  '1,000',
+  '-',
+  '«',
+  '’',
+  '\xad',
+  '__proto__',
+  'haus'.repeat(1000),
+])('word %# is left as it is', (word) => expect(rewriter.rewrite(word)).toBeUndefined());
 
 test('parts know the token that they came from, and a name keeps its capitals', () => {
   const settings = { sourceLanguage: 'de', targetLanguage: 'en', case: 'lower' };
