@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { sentenceLattice } from '../../../decoder/lattice/lattice.js';
 import { trainTagger } from '../../../src/annotate/train-tagger.js';
@@ -52,6 +53,16 @@ describe('a study that trains and tunes', () => {
       const expected = linesOf(folder, results.data.source).map((line) => decoder.decode(line).translations[0].text);
       expect(linesOf(folder, runs[1].output)).toEqual(expected);
     }
+  });
+
+  it('gives the same translations and scores from gzipped UTF-16 with CRLF and tabs', async () => {
+    const untidy = tinyData(scratch, 'untidy');
+    for (const path of [untidy.train, untidy.dev, untidy.test].flatMap(Object.values)) {
+      const text = readFileSync(path, 'utf8').trimEnd().replaceAll(' ', ' \t').replaceAll('\n', '\r\n');
+      writeFileSync(path, gzipSync(Buffer.from(`\ufeff${text}`, 'utf16le')));
+    }
+    await run(study, 'from-untidy', { work, data: writeStudy(scratch, 'untidy.yaml', untidy) });
+    expect(contentOf(scratch.path('from-untidy')).files).toEqual(contentOf(folder).files);
   });
 
   it('leaves a folder whose copy, without the work, can be scored again', async () => {
