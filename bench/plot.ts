@@ -24,6 +24,7 @@ export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> 
         field: 'seconds',
         type: 'quantitative',
         scale: { type: 'log', nice: false, padding: 16 },
+        axis: { values: [0.3, 1, 3, 10, 30, 100] },
         title: 'seconds, without loading',
       },
       y: { field: 'score', type: 'quantitative', scale: { zero: false, padding: 16 }, title: 'mean model score' },
