@@ -7,6 +7,7 @@ import {
   type SearchSettings,
 } from '../../decoder/settings.js';
 import { quote } from '../../models/errors.js';
+import { XML_INPUTS } from '../system/decode/input-format.js';
 import { REQUEST_LIMITS, type SystemReply, type TranslateRequest } from './protocol.js';
 import { Refusal } from './refusal.js';
 
@@ -61,7 +62,7 @@ const REQUEST = fields({
   input: z.union([z.string(), z.array(z.string())], { error: 'takes a string, or a list of strings' }),
   format: oneOf('text', 'tokens', 'lattice'),
   factors: z.array(z.string({ error: 'takes a name' }), { error: 'takes a list, such as ["word", "tag"]' }),
-  xmlInput: oneOf('pass-through', 'ignore', 'exclusive', 'inclusive', 'constraint'),
+  xmlInput: oneOf(...XML_INPUTS),
   preorder: oneOf('lattice', 'best', 'none'),
   search: SEARCH,
   nbest: whole(1, REQUEST_LIMITS.nbest),

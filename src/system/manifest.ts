@@ -20,6 +20,7 @@ import {
   text,
 } from '../io/json-shape.js';
 import { readLinesSync } from '../io/lines.js';
+import { XML_INPUTS } from './decode/input-format.js';
 
 export const MANIFEST_NAME = 'system.json';
 export const SYSTEM_FORMAT: Format = { kind: 'reweave system', version: 1 };
@@ -45,7 +46,7 @@ const manifestShape = fields({
   inputType: optional(oneOf('text', 'confusion-network', 'lattice')),
   factors: optional(listOf(text())),
   factorDelimiter: optional(text(/./)),
-  xmlInput: optional(oneOf('pass-through', 'ignore', 'exclusive', 'inclusive', 'constraint')),
+  xmlInput: optional(oneOf(...XML_INPUTS)),
   xmlBrackets: optional(listOf(text())),
   search: anObject,
   preprocessing: optional(

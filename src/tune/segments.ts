@@ -1,12 +1,11 @@
-import { parseMarkup } from '../../decoder/constraints/xml.js';
 import type { Lattice } from '../../decoder/lattice/lattice.js';
-import { DataError, locate, type Place, UsageError } from '../../models/errors.js';
+import { DataError, type Place, UsageError } from '../../models/errors.js';
 import { splitTokens } from '../../models/tokens.js';
 import { checkEqualLengths } from '../io/parallel.js';
 import { checkMetricFiles } from '../metrics/choice.js';
 import type { Metric, Segment } from '../metrics/metric.js';
 import { checkVerbs, readTestSetWith, type TestSetOptions } from '../metrics/test-set.js';
-import { markupOptions } from '../system/decode/input-format.js';
+import { markupOptions, unmarkedWords } from '../system/decode/input-format.js';
 import type { InputText } from '../system/decode/inputs.js';
 import type { InputOptions } from '../system/decode/options.js';
 
@@ -14,16 +13,6 @@ import type { InputOptions } from '../system/decode/options.js';
 export interface ReferenceOptions extends Omit<TestSetOptions, 'source'> {
   /** For those metrics, the tokenised sentences that lattices were made from. Text is its own original. */
   original?: string;
-}
-
-/** Links and tags count the words between the marks. */
-function withoutMarkup({ text, line }: InputText, format: InputOptions): string {
-  const markup = markupOptions(format);
-  try {
-    return markup ? parseMarkup(text, markup).tokens.join(' ') : text;
-  } catch (error) {
-    throw locate(error, { file: format.input, line });
-  }
 }
 
 /** Reads what the metric needs to know of each input. */
@@ -46,7 +35,10 @@ export async function readSegments(
   const paths = [input, ...references, ...referenceAlignments, sourceTags, original];
   if (paths.filter((path) => path === '-').length > 1) throw new UsageError('only one file can be standard input');
   const source = metric.needsLinks ? (original ?? input) : undefined;
-  const sourceLines = original === undefined ? inputs.map((each) => withoutMarkup(each, format)) : undefined;
+  const markup = markupOptions(format);
+  const unmarked = ({ text, line }: InputText): string =>
+    markup ? unmarkedWords(text, markup, { file: format.input, line }).join(' ') : text;
+  const sourceLines = original === undefined ? inputs.map(unmarked) : undefined;
   const segments = await readTestSetWith(sourceLines, { ...options, source });
   checkEqualLengths([input, references[0]], [inputs.length, segments.length]);
   checkVerbs([metric], segments, sourceTags);

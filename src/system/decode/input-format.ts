@@ -1,7 +1,10 @@
-import { checkBrackets, type MarkupOptions } from '../../../decoder/constraints/xml.js';
-import { UsageError } from '../../../models/errors.js';
+import { checkBrackets, type MarkupOptions, parseMarkup } from '../../../decoder/constraints/xml.js';
+import { locate, type Place, UsageError } from '../../../models/errors.js';
+import { splitTokens } from '../../../models/tokens.js';
 import type { Reporter } from '../../io/reporter.js';
 import type { InputFormat } from './options.js';
+
+export const XML_INPUTS = ['pass-through', 'ignore', 'exclusive', 'inclusive', 'constraint'] as const;
 
 /** The settings of an input's format that are stated, without the other options that they came with. */
 export function formatOf({ inputType, factors, factorDelimiter, xmlInput, xmlBrackets }: InputFormat): InputFormat {
@@ -12,6 +15,15 @@ export function formatOf({ inputType, factors, factorDelimiter, xmlInput, xmlBra
 export function markupOptions({ xmlInput = 'pass-through', xmlBrackets }: InputFormat): MarkupOptions | undefined {
   if (xmlBrackets) checkBrackets(xmlBrackets);
   return xmlInput === 'pass-through' ? undefined : { policy: xmlInput, brackets: xmlBrackets };
+}
+
+/** The words between the marks, which are those that labels and links count. */
+export function unmarkedWords(text: string, markup: MarkupOptions | undefined, place: Place): readonly string[] {
+  try {
+    return markup ? parseMarkup(text, markup).tokens : splitTokens(text);
+  } catch (error) {
+    throw locate(error, place);
+  }
 }
 
 export function checkInputFormat(format: InputFormat): void {

@@ -20,7 +20,7 @@ import type { SystemData } from '../system.js';
 import { openPreparer } from '../translate/open-preparer.js';
 import type { SourcePreparer } from '../translate/preparer.js';
 import { nameFactors } from './factor-numbers.js';
-import { checkInputFormat, formatOf, markupOptions } from './input-format.js';
+import { checkInputFormat, formatOf, markupOptions, unmarkedWords } from './input-format.js';
 import type { InputOptions } from './options.js';
 
 /** One input as it was read. A confusion network's columns are parted by line ends. */
@@ -67,10 +67,10 @@ function checkLabels(labels: readonly string[], wordCount: number, file: string 
 /** Nothing for a line beyond a limit, which is refused in its turn. */
 function countWords(text: string, markup: MarkupOptions | undefined, place: Place): number | undefined {
   try {
-    return (markup ? parseMarkup(text, markup).tokens : splitTokens(text)).length;
+    return unmarkedWords(text, markup, place).length;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
-    throw locate(error, place);
+    throw error;
   }
 }
 

@@ -5,6 +5,7 @@ import type { SearchOptions, WawPruning } from '../../../decoder/settings.js';
 import { quote, UsageError } from '../../../models/errors.js';
 import { parseDecimal, splitTokens } from '../../../models/tokens.js';
 import { areNumbers } from '../decode/factor-numbers.js';
+import { XML_INPUTS } from '../decode/input-format.js';
 import type { DecodeOptions, InputType } from '../decode/options.js';
 
 export interface ParameterValues extends DecodeOptions {
@@ -159,13 +160,7 @@ export const FORMAT_PARAMETERS: readonly Parameter[] = [
     'Parts of each token, such as word,tag,position',
     own('factors'),
   ),
-  choice({
-    'pass-through': 'pass-through',
-    ignore: 'ignore',
-    exclusive: 'exclusive',
-    inclusive: 'inclusive',
-    constraint: 'constraint',
-  } as const)(
+  choice(Object.fromEntries(XML_INPUTS.map((name) => [name, name])))(
     'xml-input xi',
     'Markup: pass-through (the default), ignore, exclusive, inclusive or constraint',
     own('xmlInput'),
