@@ -1,6 +1,9 @@
 import { type NumberArray, type NumberArrayType, sharedArray } from './arrays.js';
 import { DataError } from './errors.js';
 
+/** The one way of compressing, with its version: the bytes of records column by column, through DEFLATE. */
+export const COMPRESSION = 'columns 1';
+
 /** A model as plain data: it can be stored, and posted to a thread without a copy of its shared arrays. */
 export interface Packed<Meta = unknown> {
   kind: string;
@@ -8,6 +11,8 @@ export interface Packed<Meta = unknown> {
   /** Small settings; must survive JSON. */
   meta: Meta;
   arrays: Record<string, NumberArray>;
+  /** Set if its file is compressed. The arrays are not. */
+  compression?: typeof COMPRESSION;
 }
 
 /** What a reader expects: a kind, at this version or an earlier one. */
@@ -23,15 +28,21 @@ export interface Section {
   type: string;
   length: number;
   checksum: number;
+  /** In a compressed file: the size of a record, and the stored size of each piece. */
+  pieces?: { recordBytes: number; bytes: number[] };
 }
 
 export interface ContainerHeader extends Format {
   meta: unknown;
+  compression?: string;
   sections: Section[];
 }
 
 // A container file, little-endian: "reweave\0", u32 header length, u32 header checksum, the header as UTF-8 JSON,
-// then the bytes of each section in the header's order.
+// then the bytes of each section in the header's order. A large array `name` that is not compressed is followed by
+// `name#blocks`, the checksum of each of its blocks, so that it can be read a block at a time.
+export const BLOCKS_SUFFIX = '#blocks';
+export const BLOCK_BYTES = 4096;
 export const MAGIC = 'reweave\0';
 export const PREAMBLE_BYTES = 16;
 

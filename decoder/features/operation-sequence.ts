@@ -27,7 +27,7 @@ export class OperationSequence implements Feature {
 
   constructor(spec: FeatureSpec, context: FeatureContext) {
     const { layout, table } = context;
-    this.model = new LanguageModel(spec.model as Packed);
+    this.model = new LanguageModel(spec.model as Packed, true);
     this.scorer = new SequenceScorer(this.model, context);
     this.slot = context.slot;
     this.options = context.options;

@@ -14,7 +14,7 @@ export class TargetModel {
 
   constructor(spec: { model?: Packed }, { table }: { table: PhraseTable }) {
     const packed = spec.model as Packed;
-    this.model = new (packed.kind === CLASS_MODEL_FORMAT.kind ? ClassLanguageModel : LanguageModel)(packed);
+    this.model = new (packed.kind === CLASS_MODEL_FORMAT.kind ? ClassLanguageModel : LanguageModel)(packed, true);
     this.targetWords = table.targetWords;
     this.wordIds = new Int32Array(this.targetWords.size);
   }

@@ -1,9 +1,10 @@
 import { toShared } from '../arrays.js';
 import { checkFormat, damaged, type Packed } from '../container.js';
+import { byStretches } from '../deferred.js';
 import { CONTEXT_FORMAT } from './format.js';
 import { ContextLexicon } from './lexicon.js';
 import { Allocator } from './machine.js';
-import { type ContextParameters, Network } from './network.js';
+import { type ContextParameters, Network, type StoredParameters } from './network.js';
 import { ContextReading } from './reading.js';
 import { type ContextShape, Weights } from './weights.js';
 
@@ -41,12 +42,16 @@ export class ContextModel {
   constructor(packed: Packed, kernels: WebAssembly.Module) {
     checkFormat(packed, CONTEXT_FORMAT);
     const { shape, affixRows } = packed.meta as ContextMeta;
-    const parameters = packed.arrays as unknown as ContextParameters;
+    const parameters: StoredParameters = {
+      dense: packed.arrays.dense as Float32Array,
+      wordVectors: byStretches(packed.arrays, 'wordVectors'),
+      translationVectors: byStretches(packed.arrays, 'translationVectors'),
+    };
     this.shape = shape;
     this.lexicon = ContextLexicon.unpack(packed.arrays, affixRows);
     if (
       parameters.dense.length !== new Weights(shape, new Allocator()).size ||
-      parameters.wordVectors.length !== this.lexicon.wordRows * shape.embedding
+      parameters.wordVectors.cells.length !== this.lexicon.wordRows * shape.embedding
     ) {
       throw damaged('its weights do not fit its sizes');
     }

@@ -1,3 +1,4 @@
+import type { DeferredArray } from '../deferred.js';
 import { type ContextLexicon, MOST_CHOICES, START_ROW } from './lexicon.js';
 import { LstmStates, project } from './lstm.js';
 import { Allocator, Machine, Matrix } from './machine.js';
@@ -9,6 +10,11 @@ export interface ContextParameters {
   dense: Float32Array;
   wordVectors: Float32Array;
   translationVectors: Float32Array;
+}
+
+/** The same, as a stored model has them. */
+export interface StoredParameters extends Record<'wordVectors' | 'translationVectors', DeferredArray<Float32Array>> {
+  dense: Float32Array;
 }
 
 /** Room for the scores of one word against all others in its window. */
@@ -43,7 +49,7 @@ export class Network {
   constructor(
     shape: ContextShape,
     private readonly lexicon: ContextLexicon,
-    private readonly parameters: ContextParameters,
+    private readonly parameters: StoredParameters,
     kernels: WebAssembly.Module,
   ) {
     const memory = new Allocator();
@@ -69,7 +75,9 @@ export class Network {
     const { wordVectors } = this.parameters;
     for (let position = 0; position <= words.length; position++) {
       for (const row of position === 0 ? [START_ROW] : this.lexicon.rowsOf(words[position - 1])) {
-        for (let at = 0; at < embedding; at++) vectors[position * embedding + at] += wordVectors[row * embedding + at];
+        wordVectors.bring(row * embedding, (row + 1) * embedding);
+        for (let at = 0; at < embedding; at++)
+          vectors[position * embedding + at] += wordVectors.cells[row * embedding + at];
       }
     }
     for (const layer of weights.layers) input = states.read(machine, layer, input, 1);
@@ -133,8 +141,9 @@ export class Network {
       const count = starts[id + 1] - first;
       for (let choice = 0; choice < count; choice++) {
         const vector = rows[first + choice] * size;
+        translationVectors.bring(vector, vector + size);
         let score = logPriors[first + choice];
-        for (let at = 0; at < size; at++) score += floats[query + at] * translationVectors[vector + at];
+        for (let at = 0; at < size; at++) score += floats[query + at] * translationVectors.cells[vector + at];
         floats[this.scores + choice] = score;
       }
       const logSum = Math.log(kernels.softmax(this.probabilities, this.scores, count));

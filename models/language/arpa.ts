@@ -17,6 +17,11 @@ export interface ArpaOptions {
   pageBits?: number;
 }
 
+/** Some tools write the unknown word in capitals. */
+export function unigramSpelling(word: string): string {
+  return word === '<UNK>' ? '<unk>' : word;
+}
+
 /** Reads an ARPA file, a line at a time. */
 export class ArpaParser {
   private readonly scanner: FieldScanner = new FieldScanner();
@@ -109,7 +114,7 @@ export class ArpaParser {
     }
     if (length === 1) {
       this.nextWord();
-      const word = scanner.text() === '<UNK>' ? '<unk>' : scanner.text();
+      const word = unigramSpelling(scanner.text());
       if (!keepWord || keepWord(word) || MARKERS.includes(word)) builder.addUnigram(word, probability, this.backoff());
       return;
     }

@@ -9,8 +9,8 @@ export const CLASS_MODEL_FORMAT: Format = { kind: 'class language model', versio
 export class ClassLanguageModel extends LanguageModel {
   private readonly lexicon: TagLexicon;
 
-  constructor(packed: Packed) {
-    super(packed);
+  constructor(packed: Packed, mayDefer?: boolean) {
+    super(packed, mayDefer);
     this.lexicon = new TagLexicon(packed.arrays);
   }
 

@@ -1,5 +1,5 @@
-import { floatView } from '../arrays.js';
 import type { Packed } from '../container.js';
+import { bringWhole, byStretches, type DeferredArray } from '../deferred.js';
 import { escapeReserved } from '../tokens.js';
 import { NO_WORD, Vocabulary } from '../vocabulary.js';
 import {
@@ -16,42 +16,7 @@ import {
   STATE_CELLS,
   SUFFIX,
 } from './layout.js';
-
-/** Records of equal size in the arrays `name.0`, `name.1` and so on, so that no one buffer limits a model. */
-export class PagedRecords {
-  readonly pages: Int32Array[] = [];
-  readonly floatPages: Float32Array[];
-  readonly pageBits: number;
-  readonly mask: number;
-
-  constructor(
-    { arrays, meta }: Packed,
-    name: string,
-    private readonly cells: number,
-  ) {
-    while (`${name}.${this.pages.length}` in arrays)
-      this.pages.push(arrays[`${name}.${this.pages.length}`] as Int32Array);
-    this.floatPages = this.pages.map(floatView);
-    this.pageBits = (meta as LanguageModelMeta).pageBits;
-    this.mask = (1 << this.pageBits) - 1;
-  }
-
-  int(record: number, field: number): number {
-    return this.pages[record >> this.pageBits][(record & this.mask) * this.cells + field];
-  }
-
-  float(record: number, field: number): number {
-    return this.floatPages[record >> this.pageBits][(record & this.mask) * this.cells + field];
-  }
-
-  setInt(record: number, field: number, value: number): void {
-    this.pages[record >> this.pageBits][(record & this.mask) * this.cells + field] = value;
-  }
-
-  setFloat(record: number, field: number, value: number): void {
-    this.floatPages[record >> this.pageBits][(record & this.mask) * this.cells + field] = value;
-  }
-}
+import { PagedRecords } from './records.js';
 
 export function stateCount(counts: readonly number[]): number {
   return counts.slice(1, -1).reduce((sum, count) => sum + count, 1 + counts[0]);
@@ -72,15 +37,22 @@ export class LanguageModel {
   readonly stateCount: number;
   /** The state after the last call of `score`. */
   next: number = ROOT;
+  private readonly storedKeys: DeferredArray<Int32Array>;
+  /** The arrays that may still be partly on disk; nothing once all are whole. */
+  private deferred: DeferredArray[] | undefined;
 
-  constructor(packed: Packed) {
+  /** With `mayDefer`, only `score` and the methods beside it may be used, and not the arrays. */
+  constructor(packed: Packed, mayDefer: boolean = false) {
     const { order, counts, lacksSuffixes = false } = packed.meta as LanguageModelMeta;
     this.order = order;
     this.lacksSuffixes = lacksSuffixes;
     this.vocabulary = Vocabulary.unpack(packed.arrays, 'words');
-    this.keys = packed.arrays.keys as Int32Array;
+    this.storedKeys = byStretches(packed.arrays, 'keys');
+    this.keys = this.storedKeys.cells;
     this.states = new PagedRecords(packed, 'states', STATE_CELLS);
     this.leaves = new PagedRecords(packed, 'leaves', LEAF_CELLS);
+    this.deferred = [this.storedKeys, ...this.states.stored, ...this.leaves.stored];
+    if (!mayDefer || this.deferred.every(({ isWhole }) => isWhole)) this.bringAll();
     this.stateCount = stateCount(counts);
     this.unknownWord = this.vocabulary.find('<unk>');
     this.endWord = this.vocabulary.find('</s>');
@@ -95,6 +67,7 @@ export class LanguageModel {
 
   /** The natural log probability of `word` in `state`. It leaves the following state in `next`. */
   score(state: number, word: number): number {
+    if (this.deferred !== undefined) this.bringPath(state, word);
     const { pages, floatPages, pageBits, mask } = this.states;
     const key = keyOfWord(word);
     let backoff = 0;
@@ -126,6 +99,7 @@ export class LanguageModel {
   /** The n-gram that is `word` after a node below the highest order, or `NO_NODE`. */
   child(node: number, word: number): number {
     if (node === ROOT) return word + 1;
+    if (this.deferred !== undefined) this.bringChildren(node);
     const { states } = this;
     return findKey(
       this.keys,
@@ -139,7 +113,10 @@ export class LanguageModel {
   backOff(state: number, suffix: number): number {
     const { states } = this;
     let total = 0;
-    for (let at = state; at !== suffix && at !== ROOT; at = states.int(at, SUFFIX)) total += states.float(at, BACKOFF);
+    for (let at = state; at !== suffix && at !== ROOT; at = states.int(at, SUFFIX)) {
+      if (this.deferred !== undefined) states.bring(at, 1);
+      total += states.float(at, BACKOFF);
+    }
     return total;
   }
 
@@ -149,5 +126,27 @@ export class LanguageModel {
     this.next = this.startState;
     for (const token of tokens) total += this.score(this.next, this.wordId(token));
     return total + this.score(this.next, this.endWord);
+  }
+
+  private bringAll(): void {
+    this.deferred?.forEach(bringWhole);
+    this.deferred = undefined;
+  }
+
+  /** A state's record, the next one, which says where its children end, and their keys. */
+  private bringChildren(state: number): void {
+    const { states } = this;
+    states.bring(state, 2);
+    this.storedKeys.bring(states.int(state, FIRST_CHILD), states.int(state, STATE_CELLS + FIRST_CHILD));
+  }
+
+  /** All that `score` will read. */
+  private bringPath(state: number, word: number): void {
+    if (this.storedKeys.isWhole && this.deferred?.every(({ isWhole }) => isWhole)) this.bringAll();
+    let node = NO_NODE;
+    for (let context = state; node === NO_NODE; context = this.states.int(context, SUFFIX))
+      node = this.child(context, word);
+    if (node < this.stateCount) this.states.bring(node, 2);
+    else this.leaves.bring(node - this.stateCount, 1);
   }
 }

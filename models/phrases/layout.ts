@@ -1,5 +1,6 @@
 import type { Format } from '../container.js';
 
+// In an index with `compression`, each page is stored compressed, from the byte that the array `pageBytes` gives.
 export const PHRASE_TABLE_FORMAT: Format = { kind: 'phrase table', version: 1 };
 
 /** The longest source or target phrase. */

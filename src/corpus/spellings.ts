@@ -21,6 +21,10 @@ export class Spellings {
     return 5 * this.bytes.length + 32 * this.size;
   }
 
+  text(id: number): string {
+    return this.bytes.toString('utf8', this.starts[id], this.starts[id + 1]);
+  }
+
   /** All ids, in the byte order of their words. */
   sortedIds(): Int32Array {
     const { bytes, starts } = this;

@@ -1,6 +1,7 @@
 import type { Declarations, Given } from '../../decoder/declaration.js';
 import type { IoOptions } from '../io/reporter.js';
 import { FORCE, READ_FILE, THREADS } from '../options/common.js';
+import { EXECUTOR_OPTIONS } from '../steps/options.js';
 
 export const EXPERIMENT_OPTIONS = {
   study: { ...READ_FILE, required: true, help: 'The YAML file' },
@@ -24,18 +25,14 @@ export const EXPERIMENT_OPTIONS = {
     defaultHelp: 'work, in the results',
     help: 'Folder of cached steps, which several studies may share',
   },
-  executor: { type: 'choice', choices: ['local', 'slurm'], default: 'local', help: 'Where the steps run' },
+  executor: EXECUTOR_OPTIONS.executor,
   threads: {
     ...THREADS,
     defaultHelp: 'all cores; on Slurm, 1',
     help: 'Cores to fill; on Slurm, the cores of each job that can use several',
   },
-  sbatch: {
-    type: 'text',
-    list: 'repeated',
-    help: 'Slurm: a long option for every job, as in partition=long or mem=8G',
-  },
-  retries: { type: 'integer', least: 0, default: 2, help: 'Slurm: times to submit a failed or killed job again' },
+  sbatch: EXECUTOR_OPTIONS.sbatch,
+  retries: EXECUTOR_OPTIONS.retries,
 } as const satisfies Declarations;
 
 export interface ExperimentOptions extends Given<typeof EXPERIMENT_OPTIONS>, IoOptions {}

@@ -6,10 +6,11 @@ import { damageNotice, jsonIn } from '../io/remnants.js';
 import { reporterOf } from '../io/reporter.js';
 import { threadCount } from '../io/threads.js';
 import { checkOptions } from '../options/check.js';
+import { slurmSettings } from '../steps/cluster.js';
 import type { Executor } from '../steps/executors/executor.js';
 import { runLocally } from '../steps/executors/local.js';
 import { runOnSlurm } from '../steps/executors/slurm.js';
-import { sbatchOptions } from '../steps/executors/slurm-client.js';
+import { usesSlurm } from '../steps/options.js';
 import { cachedSteps, runGraph } from '../steps/schedule.js';
 import { WorkFolder } from '../steps/work-folder.js';
 import { changedFiles, writeResults } from './collect.js';
@@ -40,13 +41,11 @@ export interface ExperimentRun {
 }
 
 function executorOf(options: ExperimentOptions): Executor {
-  const { executor, threads, sbatch = [], retries } = checkOptions(EXPERIMENT_OPTIONS, options);
-  if (executor === 'slurm') {
-    const settings = { threads: threads ?? 1, retries, sbatch: sbatchOptions(sbatch) };
+  const { threads } = checkOptions(EXPERIMENT_OPTIONS, options);
+  if (usesSlurm(options)) {
+    const settings = slurmSettings(options);
     return (batch): Promise<void> => runOnSlurm(batch, settings);
   }
-  if (sbatch.length > 0 || options.retries !== undefined)
-    throw new UsageError('--sbatch and --retries need --executor slurm');
   return (batch): Promise<void> => runLocally(batch, threadCount(threads));
 }
 

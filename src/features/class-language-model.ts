@@ -3,6 +3,7 @@ import type { ChartFeature, Feature } from '../../decoder/features/feature.js';
 import { LanguageModelFeature } from '../../decoder/features/language-model.js';
 import { TargetModel } from '../../decoder/features/target-model.js';
 import { CLASS_MODEL_FORMAT } from '../../models/language/class-model.js';
+import { roundNgramModel } from '../../models/rounding.js';
 import { numbered } from '../steps/step.js';
 import type { FeatureDescriptor } from './descriptor.js';
 
@@ -20,7 +21,9 @@ export const classLanguageModel = {
   createScorer: (spec, context): Feature => new LanguageModelFeature(spec, context),
   createChartScorer: (spec, context): ChartFeature => ({ language: new TargetModel(spec, context) }),
   stateful: true,
+  usualWeight: 0.038,
   model: CLASS_MODEL_FORMAT,
+  round: roundNgramModel,
   training: {
     options: OPTIONS,
     best: { classLm: true },

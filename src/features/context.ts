@@ -28,6 +28,7 @@ export const context = {
     ),
   stateful: true,
   flatWeight: FLAT_WEIGHTS,
+  usualWeight: [0.019, 0.032, 0.088, 0.026, -0.011, -0.002, -0.006, 0.001, 0.024],
   model: CONTEXT_FORMAT,
   storedSize: (): number => SIZE,
   moses: {

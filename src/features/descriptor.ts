@@ -73,8 +73,12 @@ export interface FeatureDescriptor<Options extends Declarations = Declarations> 
   fixed?: boolean;
   /** Where tuning starts: one weight for all its scores, or one for each. Default: 0.2. */
   flatWeight?: number | readonly number[];
+  /** Where the preset `best` starts instead: the mean of its tuned weights on several corpora. Spare ones are left out. */
+  usualWeight?: number | readonly number[];
   /** The format of its stored model, if it has one. */
   model?: Format;
+  /** For a compact system: the model with less precise scores, which compress better. */
+  round?(model: Packed): Packed;
   /** The weights that a stored feature must have. It may refuse settings that were edited. Default: 1. */
   storedSize?(feature: Omit<FeatureSpec, 'model'>, table: PhraseTableMeta): number;
   moses?: MosesForm;

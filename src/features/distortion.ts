@@ -9,5 +9,6 @@ export const distortion = {
   createScorer: (spec, context): Feature => new Distortion(spec, context),
   stateful: true,
   flatWeight: 0.3,
+  usualWeight: 0.002,
   moses: { classes: ['Distortion'], export: {} },
 } as const satisfies FeatureDescriptor;

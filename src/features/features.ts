@@ -6,6 +6,7 @@ import * as registry from './registry.js';
 import type { FeatureShape } from './training.js';
 
 const USUAL_FLAT_WEIGHT = 0.2;
+const USUAL_SCALE = 0.1;
 
 /** In the order of a trained system. */
 export const FEATURES: readonly FeatureDescriptor[] = Object.values<FeatureDescriptor>(registry).sort(
@@ -29,6 +30,13 @@ export function bindFeatures(specs: readonly FeatureSpec[]): BoundFeature[] {
 /** Where tuning starts, for a feature of `size` scores. A descriptor that lists its weights knows their number. */
 export function flatWeightsOf({ flatWeight = USUAL_FLAT_WEIGHT }: FeatureDescriptor, size: number = 1): number[] {
   return typeof flatWeight === 'number' ? new Array(size).fill(flatWeight) : [...flatWeight];
+}
+
+/** A feature that has no usual weights gets its flat ones, brought to the scale of the others. */
+export function usualWeightsOf(descriptor: FeatureDescriptor, size: number): number[] {
+  const { usualWeight } = descriptor;
+  if (usualWeight === undefined) return flatWeightsOf(descriptor, size).map((weight) => weight * USUAL_SCALE);
+  return typeof usualWeight === 'number' ? new Array(size).fill(usualWeight) : usualWeight.slice(0, size);
 }
 
 /** A new feature under its usual name. */

@@ -7,6 +7,7 @@ export const inputScores = {
   type: 'input',
   name: 'InputFeature0',
   place: 200,
+  usualWeight: 0.001,
   createScorer: (spec, context): Feature => new InputScores(spec, context),
   storedSize: ({ weights }): number => weights.length,
   moses: {

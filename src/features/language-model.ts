@@ -4,6 +4,7 @@ import { LanguageModelFeature } from '../../decoder/features/language-model.js';
 import { TargetModel } from '../../decoder/features/target-model.js';
 import type { Packed } from '../../models/container.js';
 import { LANGUAGE_MODEL_FORMAT, type LanguageModelMeta } from '../../models/language/layout.js';
+import { roundNgramModel } from '../../models/rounding.js';
 import { reporterOf } from '../io/reporter.js';
 import { numbered } from '../steps/step.js';
 import type { FeatureDescriptor, TextModelContext } from './descriptor.js';
@@ -54,7 +55,9 @@ export const languageModel = {
   createChartScorer: (spec, context): ChartFeature => ({ language: new TargetModel(spec, context) }),
   stateful: true,
   flatWeight: 0.5,
+  usualWeight: 0.061,
   model: LANGUAGE_MODEL_FORMAT,
+  round: roundNgramModel,
   moses: {
     classes: ['KENLM', 'SRILM', 'IRSTLM'],
     hasPath: true,

@@ -2,6 +2,7 @@ import type { Declarations } from '../../decoder/declaration.js';
 import type { Feature } from '../../decoder/features/feature.js';
 import { OperationSequence } from '../../decoder/features/operation-sequence.js';
 import { OPERATION_MODEL_FORMAT } from '../../models/operations/sequence.js';
+import { roundNgramModel } from '../../models/rounding.js';
 import type { FeatureDescriptor } from './descriptor.js';
 
 const OPTIONS = {
@@ -18,7 +19,9 @@ export const operationSequence = {
   createScorer: (spec, context): Feature => new OperationSequence(spec, context),
   stateful: true,
   flatWeight: 0.1,
+  usualWeight: 0.02,
   model: OPERATION_MODEL_FORMAT,
+  round: roundNgramModel,
   training: {
     options: OPTIONS,
     best: { operationModel: true },

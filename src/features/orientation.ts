@@ -14,6 +14,7 @@ export const orientation = {
   createScorer: (spec, context): Feature => new Orientation(spec, context),
   stateful: true,
   flatWeight: 0.3,
+  usualWeight: [0.019, 0.014, 0.023, 0.035, 0.013, 0.005],
   storedSize({ name, settings }, table): number {
     const { scoreCount } = parseOrientationScheme(String(settings.type));
     const offset = settings.scoreOffset as number;

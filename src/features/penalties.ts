@@ -18,6 +18,7 @@ export const wordPenalty = {
   createScorer: countWords,
   createChartScorer: countRuleWords,
   flatWeight: -1,
+  usualWeight: -0.14,
   moses: { classes: ['WordPenalty'], export: {} },
 } as const satisfies FeatureDescriptor;
 
@@ -27,5 +28,6 @@ export const phrasePenalty = {
   place: 30,
   createScorer: countPhrases,
   createChartScorer: countPhrases,
+  usualWeight: 0.04,
   moses: { classes: ['PhrasePenalty'], export: {} },
 } as const satisfies FeatureDescriptor;

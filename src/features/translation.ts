@@ -10,6 +10,7 @@ export const translation = {
   place: 40,
   createScorer: readTableScores,
   createChartScorer: readTableScores,
+  usualWeight: [0.043, 0.042, 0.061, 0.001, 0.018],
   storedSize: (_feature, table): number => table.ownScoreCount,
   moses: {
     classes: ['PhraseDictionaryMemory'],

@@ -18,6 +18,7 @@ export const unlinkedWords = {
   createScorer: (_spec, { slot }): Feature => new UnlinkedWords(slot),
   createChartScorer: (_spec, { slot }): ChartFeature => new UnlinkedWords(slot),
   flatWeight: 0.05,
+  usualWeight: [0, -0.046],
   storedSize: (): number => SIZE,
   training: {
     options: OPTIONS,

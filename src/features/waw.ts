@@ -13,6 +13,7 @@ export const waw = {
   place: 110,
   createScorer: scoreWordAfterWord,
   stateful: true,
+  usualWeight: 0.003,
   model: WAW_FORMAT,
   moses: { classes: ['WordAfterWord'], hasPath: true },
   training: {

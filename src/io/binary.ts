@@ -7,9 +7,9 @@ import { fileError } from './file-errors.js';
 const SLICE_BYTES = 1 << 19;
 
 /** An array's bytes in pieces, since neither a Buffer nor a system call takes any size. */
-export function* byteSlices(array: NumberArray): Generator<Uint8Array> {
-  for (let at = 0; at < array.byteLength; at += SLICE_BYTES) {
-    yield new Uint8Array(array.buffer, array.byteOffset + at, Math.min(SLICE_BYTES, array.byteLength - at));
+export function* byteSlices(array: NumberArray, size: number = SLICE_BYTES): Generator<Uint8Array> {
+  for (let at = 0; at < array.byteLength; at += size) {
+    yield new Uint8Array(array.buffer, array.byteOffset + at, Math.min(size, array.byteLength - at));
   }
 }
 

@@ -15,7 +15,7 @@ const MEBIBYTE: number = 2 ** 20;
 const RUNTIME_BYTES: number = 176 * MEBIBYTE;
 const MIN_SORT_BYTES: number = 1 << 16;
 /** Keeps every offset a small integer. */
-const MAX_REGION_CELLS: number = 2 ** 29;
+export const MAX_REGION_CELLS: number = 2 ** 29;
 
 /** The memory and the disk space of one job. */
 export class Scratch {

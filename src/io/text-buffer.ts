@@ -1,10 +1,8 @@
+import { exponentOf, firstDigits, powerOfTen } from './decimal.js';
+
 const CHUNK_BYTES: number = 1 << 18;
 const SLACK_BYTES: number = 1 << 12;
 const NUMBER_BYTES = 16;
-const POWER_OFFSET = 308;
-const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 2 * POWER_OFFSET + 1 }, (_, index) =>
-  Number(`1e${index - POWER_OFFSET}`),
-);
 const ENCODER = new TextEncoder();
 const ZERO = 0x30;
 const POINT = 0x2e;
@@ -81,11 +79,9 @@ export class TextBuffer {
     const { bytes } = this;
     if (value < 0) bytes[this.length++] = MINUS;
     const size = Math.abs(value);
-    let exponent = 0;
-    while (size < POWERS_OF_TEN[POWER_OFFSET + exponent]) exponent--;
-    while (size >= POWERS_OF_TEN[POWER_OFFSET + exponent + 1]) exponent++;
-    let mantissa = (size * POWERS_OF_TEN[POWER_OFFSET + precision - 1 - exponent] + 0.5) | 0;
-    if (mantissa >= POWERS_OF_TEN[POWER_OFFSET + precision]) {
+    let exponent = exponentOf(size);
+    let mantissa = firstDigits(size, exponent, precision);
+    if (mantissa >= powerOfTen(precision)) {
       mantissa = (mantissa / 10) | 0;
       exponent++;
     }

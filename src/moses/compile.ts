@@ -5,6 +5,7 @@ import { reporterOf } from '../io/reporter.js';
 import { checkOptions } from '../options/check.js';
 import { filesRead } from '../options/files.js';
 import { changeSystem } from '../system/changes.js';
+import { writeCompactSystem } from '../system/compact.js';
 import { withSystemFolder } from '../system/folder.js';
 import { writeStoredSystem } from '../system/store.js';
 import { System } from '../system/system.js';
@@ -49,7 +50,8 @@ export async function compileSystem(options: CompileOptions): Promise<void> {
       checkInputFormat(changed.data.defaults);
       noticeIdleFormat(changed.data.defaults, reporterOf(options));
       await claim();
-      await writeStoredSystem(changed.data, output);
+      if (options.compact) await writeCompactSystem(changed.data, output, reporterOf(options));
+      else await writeStoredSystem(changed.data, output);
     } finally {
       system.close();
     }

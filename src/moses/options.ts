@@ -29,6 +29,10 @@ export const COMPILE_OPTIONS = {
     list: 'repeated',
     help: 'Keep only what the inputs in this file can use, which changes none of their translations',
   },
+  compact: {
+    type: 'switch',
+    help: 'Round the scores and compress the models, for a system that is about a quarter the size',
+  },
   ...LOAD_OPTIONS,
   ...CHANGE_OPTIONS,
 } as const satisfies Declarations;

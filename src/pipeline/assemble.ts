@@ -1,5 +1,5 @@
 import type { SearchOptions } from '../../decoder/settings.js';
-import { descriptorOf, newFeature } from '../features/features.js';
+import { descriptorOf, newFeature, usualWeightsOf } from '../features/features.js';
 import { tableFormatOf } from '../features/glue.js';
 import type { FeatureShape } from '../features/training.js';
 import { PREPROCESSING_MODELS, type Preprocessing } from '../input/preprocessing.js';
@@ -11,6 +11,8 @@ export type PlannedFeature = Partial<FeatureShape> & { type: string };
 
 export interface SystemPlan {
   features: PlannedFeature[];
+  /** Whether the features get their usual weights, and not flat ones. */
+  startsWell?: true;
   search: SearchOptions;
   preprocessing: Omit<Preprocessing, 'models'>;
 }
@@ -20,12 +22,14 @@ export type FeatureModels = Partial<Record<`model of ${string}`, string>>;
 
 export type SystemFiles = Preprocessing['models'] & Record<'index' | 'pages', string> & FeatureModels;
 
-/** A system with flat weights, straight from the files of the steps. */
+/** An untuned system, straight from the files of the steps. */
 export function assembleSystem(plan: SystemPlan, files: SystemFiles, tableMemory: number): System {
   const features = plan.features.map(({ type, ...shape }) => {
     const descriptor = descriptorOf(type);
     const model = descriptor.model && readPacked(files[`model of ${type}`] as string, descriptor.model);
-    return newFeature(descriptor, shape, model);
+    const feature = newFeature(descriptor, shape, model);
+    if (plan.startsWell && feature.tunable) feature.weights = usualWeightsOf(descriptor, feature.weights.length);
+    return feature;
   });
   const models = Object.entries(files).filter(([role]) => PREPROCESSING_MODELS.some((own) => own === role));
   const tableIndex = readPacked(files.index, tableFormatOf(features));

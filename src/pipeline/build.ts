@@ -102,6 +102,7 @@ async function runSteps(runner: Scheduler, training: Training): Promise<Trained>
   let models = await trainModels(runner, text, { ...groundwork, trialModel }, given, settings);
   const plan = {
     features: planFeatures(settings),
+    startsWell: settings.startsWell,
     search,
     preprocessing: { ...read.settings, preorder: settings.preordering?.use },
   };

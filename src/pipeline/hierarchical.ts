@@ -16,7 +16,7 @@ const PHRASE_BASED_OPTIONS: readonly string[] = FEATURES.flatMap(({ createChartS
 export function hierarchicalDefaults(preset: TrainingDefaults): TrainingDefaults {
   const features = Object.entries(preset.features).filter(([key]) => !PHRASE_BASED_OPTIONS.includes(key));
   const search = { popLimit: SEARCH_OPTIONS.popLimit.default };
-  return { ...preset, features: Object.fromEntries(features), search, choosesOrder: false };
+  return { ...preset, features: Object.fromEntries(features), search, choosesOrder: false, startsWell: false };
 }
 
 export function refusePhraseBased(settings: {

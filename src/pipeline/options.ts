@@ -5,6 +5,7 @@ import type { IoOptions } from '../io/reporter.js';
 import { SEARCH_GROUP } from '../options/check.js';
 import { FORCE, LANGUAGE, MEMORY, READ_FILE, SEED, THREADS } from '../options/common.js';
 import { FAMILY_LIST, FAMILY_SETTINGS, MAX_ARCS } from '../preorder/options.js';
+import { CLUSTER_OPTIONS } from '../steps/options.js';
 import { CLEANING_LIMITS } from '../text/options.js';
 import { TEXT_HANDLING } from '../translate/options.js';
 import { RUN_OPTIONS, TUNE_OPTIONS } from '../tune/options.js';
@@ -72,6 +73,11 @@ export const SYSTEM_CHOICES = {
     defaultHelp: `${PRESETS.best.rules.minPlaces}; ${PRESETS.plain.rules.minPlaces} in the preset plain`,
     help: 'Hierarchical systems: keep only the rules with gaps that occur this often',
   },
+  pruneLoose: {
+    type: 'switch',
+    defaultHelp: `from ${PRESETS.best.prunesFrom} sentence pairs on, in the preset best`,
+    help: 'Make the table smaller by dropping most pairs that have unlinked words at their edges',
+  },
   case: {
     type: 'choice',
     choices: CASINGS,
@@ -133,7 +139,12 @@ export const TRAIN_OPTIONS = {
     help: 'Folder of cached steps, which several systems may share',
   },
   seed: SEED,
-  threads: THREADS,
+  threads: {
+    ...THREADS,
+    defaultHelp: 'all cores; on Slurm, 1',
+    help: 'Threads to use; on Slurm, those of each job that can use several',
+  },
+  ...CLUSTER_OPTIONS,
   ...SEARCH_GROUP,
 } as const satisfies Declarations;
 

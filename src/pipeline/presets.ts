@@ -31,6 +31,10 @@ export interface TrainingDefaults {
   choosesOrder: boolean;
   /** Whether a text that is preordered for good is aligned afresh. */
   alignsAgain: boolean;
+  /** Whether tuning starts from the weights that other corpora gave. */
+  startsWell: boolean;
+  /** The number of training pairs from which loose phrase pairs are pruned. */
+  prunesFrom?: number;
   optimizer: 'mert' | 'mira';
   metric: MetricSettings;
 }
@@ -48,6 +52,7 @@ const PLAIN: Readonly<TrainingDefaults> = {
   search: { distortionLimit: 8 },
   choosesOrder: false,
   alignsAgain: false,
+  startsWell: false,
   optimizer: 'mert',
   metric: { name: 'bleu' },
 };
@@ -66,6 +71,8 @@ const BEST: Readonly<TrainingDefaults> = {
   search: { distortionLimit: 8, popLimit: 100 },
   choosesOrder: true,
   alignsAgain: true,
+  startsWell: true,
+  prunesFrom: 250_000,
   optimizer: 'mira',
   // BLEU alone is nearly indifferent to jumps that spoil the word order.
   metric: { name: 'lrscore', reorderingWeight: 0.2 },

@@ -32,6 +32,9 @@ export interface TrainSettings {
   preordering: Preordering | undefined;
   search: SearchOptions;
   phrases: TrainingDefaults['phrases'];
+  /** The number of training pairs from which loose phrase pairs are pruned; nothing for never. */
+  prunesFrom?: number;
+  startsWell?: true;
   /** Only for a hierarchical system. */
   rules?: TrainingDefaults['rules'];
   tuning: (TrainTuning & { runs: number }) | false;
@@ -150,6 +153,8 @@ export function trainSettings(options: CorpusTrainOptions): TrainSettings {
     search: hierarchical ? mergeSearchOptions(defaults.search, search) : searchOf(defaults, search),
     rewriteUnknown: options.rewriteUnknown ?? defaults.rewriteUnknown,
     phrases: { ...defaults.phrases, countScore: features.countFeatures || undefined },
+    prunesFrom: options.pruneLoose === undefined ? defaults.prunesFrom : options.pruneLoose ? 0 : undefined,
+    startsWell: (tuning && defaults.startsWell) || undefined,
     tuning: tuning && {
       ...tuning,
       seed: tuning.seed ?? seed,

@@ -13,7 +13,10 @@ import type { TrainSettings } from './settings.js';
 import { alignStep } from './steps/align.js';
 import type { TrainingFiles } from './training.js';
 
-type ModelSettings = Pick<TrainSettings, 'features' | 'phrases' | 'rules' | 'preordering' | 'rewriteUnknown' | 'seed'>;
+type ModelSettings = Pick<
+  TrainSettings,
+  'features' | 'phrases' | 'prunesFrom' | 'rules' | 'preordering' | 'rewriteUnknown' | 'seed'
+>;
 
 export interface Groundwork {
   linked: LinkedText;
@@ -95,6 +98,7 @@ export async function trainModels(
     seed,
   };
   const { maxLength } = settings.phrases;
+  const pruneLoose = corpus.result.pairs >= (settings.prunesFrom ?? Infinity) || undefined;
   const otherModels = async (lane: StepRunner): Promise<FeatureModels & { unknownWords?: string }> => ({
     ...(await trainFeatures(lane, material, settings, false)),
     unknownWords: settings.rewriteUnknown
@@ -103,8 +107,11 @@ export async function trainModels(
   });
   const onAllThreads = await trainFeatures(runner, material, settings, true);
   const [phrases, others] = settings.rules
-    ? [await runner.run(ruleTableStep, settings.rules, phraseInputs), await otherModels(runner)]
-    : await runner.sideBySide((lane) => lane.run(phrasesStep, settings.phrases, phraseInputs), otherModels);
+    ? [await runner.run(ruleTableStep, { ...settings.rules, pruneLoose }, phraseInputs), await otherModels(runner)]
+    : await runner.sideBySide(
+        (lane) => lane.run(phrasesStep, { ...settings.phrases, pruneLoose }, phraseInputs),
+        otherModels,
+      );
   return {
     files: {
       ...models,

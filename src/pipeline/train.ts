@@ -5,6 +5,8 @@ import { withScratchFolder } from '../io/temporary.js';
 import { threadCount } from '../io/threads.js';
 import { filesRead } from '../options/files.js';
 import { StepCache } from '../steps/cache.js';
+import { Cluster } from '../steps/cluster.js';
+import { usesSlurm } from '../steps/options.js';
 import { withSystemFolder } from '../system/folder.js';
 import { buildSystem, checkAnnotators, type TrainReport } from './build.js';
 import { findPipes, refuseCorpusFiles, withPipesCopied } from './input-files.js';
@@ -17,7 +19,11 @@ export type { TrainReport };
 /** Parallel text to a tuned system. Finished steps are cached, so a second call does only what has changed or is left. */
 export async function trainSystem(options: CorpusTrainOptions): Promise<TrainReport> {
   const settings = trainSettings(options);
-  const budget = { threads: threadCount(options.threads), memory: options.memory ?? DEFAULT_MEMORY };
+  const onSlurm = usesSlurm(options);
+  const budget = {
+    threads: threadCount(options.threads ?? (onSlurm ? 1 : undefined)),
+    memory: options.memory ?? DEFAULT_MEMORY,
+  };
   const reporter = reporterOf(options);
   const pipes = findPipes(options);
   const [tagger, parser] = [options.tagger, options.parser].map((path) =>
@@ -41,9 +47,10 @@ export async function trainSystem(options: CorpusTrainOptions): Promise<TrainRep
   const use = { ...options, reads: filesRead(TRAIN_OPTIONS, options), isTuned: Boolean(settings.tuning) };
   return withSystemFolder(output, use, (claim) => {
     const cache = new StepCache(options.work ?? join(output, 'work'));
+    const cluster = onSlurm ? new Cluster(options, cache.root, budget.memory) : undefined;
     const build = async (files: TrainingFiles): Promise<TrainReport> => {
       await refuseCorpusFiles(files, options);
-      return buildSystem({ files, settings, encoding }, output, { cache, budget, reporter }, claim);
+      return buildSystem({ files, settings, encoding }, output, { cache, budget, reporter, cluster }, claim);
     };
     if (pipes.length === 0) return build(options);
     return withScratchFolder(async (folder) => build(await withPipesCopied(options, pipes, folder)), cache.root);

@@ -24,6 +24,8 @@ export interface PlannedStep extends StepHeader {
   inputs: PlannedInputs;
   /** The steps whose outputs it reads, and those that fill the cache for it. They come before it in every list. */
   after: string[];
+  /** The budget of its job in bytes, if not the usual one. */
+  memory?: number;
 }
 
 export function outputOf(step: PlannedStep, name: string): Output {

@@ -30,10 +30,12 @@ export class RunProgress {
     this.say('info', `${this.nextPlace()} ${step.label ?? step.name}: done before`);
   }
 
-  start(step: AnyStep): void {
+  /** Gives its place in the run. */
+  start(step: AnyStep): string {
     const place = this.nextPlace();
     this.running.set(step, { place, bars: new Map() });
     this.say('info', `${place} ${step.label ?? step.name}`);
+    return place;
   }
 
   advance(step: AnyStep, message: BarMessage): void {
@@ -46,6 +48,28 @@ export class RunProgress {
     else {
       bars.get(message.bar)?.finish();
       bars.delete(message.bar);
+    }
+  }
+
+  /** Shows a step that runs on this thread. `keep` gets its notices too. */
+  async during<Result>(
+    step: AnyStep,
+    work: (reporter: Reporter) => Promise<Result>,
+    keep?: (notice: string) => void,
+  ): Promise<Result> {
+    const place = this.start(step);
+    try {
+      return await work({
+        info: (line: string): void => this.say('info', `  ${line}`),
+        notice: (notice: string): void => {
+          keep?.(notice);
+          this.say('notice', notice);
+        },
+        progress: (label: string, total: number, pace?: Pace): Progress =>
+          this.reporter.progress(`${place} ${label}`, total, pace),
+      });
+    } finally {
+      this.finish(step);
     }
   }
 

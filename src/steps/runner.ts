@@ -1,10 +1,6 @@
-import type { AnyStep, Budget, Inputs, Step } from './step.js';
+import type { AnyStep, Budget, Inputs, Made, Step } from './step.js';
 
-export interface Made<Result> {
-  result: Result;
-  /** The path of one of its outputs. */
-  file(name: string): string;
-}
+export type { Made };
 
 /** Gives the outputs of a step, from the cache if they are there. */
 export interface StepRunner {

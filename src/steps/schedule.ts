@@ -20,7 +20,7 @@ export interface GraphRun {
   work: WorkFolder;
   cached: ReadonlySet<string>;
   /** A quick step that waits for no other. It runs in this process before any job, so that its faults show at once. */
-  first: AnyStep;
+  first?: AnyStep;
   execute: Executor;
   /** It gets the notices of cached steps too. */
   reporter: Reporter;
@@ -38,10 +38,10 @@ export async function runGraph({ graph, work, cached, first, execute, reporter }
     reporter.info(`[${++done}/${pending.length}] ${nameOf(step)} (${seconds.toFixed(1)} s)`);
   };
   for (const step of pending) await work.post(step);
-  for (const step of pending.filter(({ name }) => name === first.name)) {
+  for (const step of pending.filter(({ name }) => name === first?.name)) {
     await work.perform(step.id, 1, reporter, first);
     onDone(step);
   }
-  const jobs = pending.filter(({ name }) => name !== first.name);
+  const jobs = pending.filter(({ name }) => name !== first?.name);
   if (jobs.length > 0) await execute({ steps: jobs, work, reporter, onDone });
 }

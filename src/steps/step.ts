@@ -43,6 +43,8 @@ export interface Step<Settings, Files extends Inputs, Result> extends StepHeader
   /** Whether later steps depend on its result. Its rehearsed result must then lead to all of them. */
   decides?: boolean;
   run(settings: Settings, inputs: Files, context: StepContext): Promise<Result>;
+  /** On a cluster: makes the same outputs in the process that drives the run, with jobs for the long work. */
+  drive?(settings: Settings, inputs: Files, context: StepContext, jobs: ShardRunner): Promise<Result>;
 }
 
 export type AnyStep = Step<never, never, unknown>;
@@ -62,4 +64,32 @@ export function listed(role: string, inputs: Inputs): string[] {
   const paths: string[] = [];
   while (inputs[`${role}${paths.length}`] !== undefined) paths.push(inputs[`${role}${paths.length}`] as string);
   return paths;
+}
+
+/** One of `count` parts of some work, from 0. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+/** The first of so many items that fall to a shard, and the one after its last. */
+export function shareOf(items: number, { index, count }: Shard): [number, number] {
+  return [Math.floor((items * index) / count), Math.floor((items * (index + 1)) / count)];
+}
+
+export interface Made<Result> {
+  result: Result;
+  /** The path of one of its outputs. */
+  file(name: string): string;
+}
+
+export interface ShardRunner {
+  /** A job for each shard, of which there are at most `items`. One that fails is submitted again alone. */
+  runShards<Settings extends object, Files extends Inputs, Result>(
+    step: Step<Settings & { shard: Shard }, Files, Result>,
+    settings: Settings,
+    inputs: NoInfer<Files>,
+    reporter: Reporter,
+    items?: number,
+  ): Promise<(Made<Result> & { folder: string })[]>;
 }

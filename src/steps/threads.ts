@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Reporter } from '../io/reporter.js';
 import type { StepCache } from './cache.js';
+import type { Cluster } from './cluster.js';
 import { headerOf } from './load.js';
 import { RunProgress } from './progress.js';
 import { type Made, type Recipe, rehearse, type Scheduler } from './runner.js';
@@ -14,6 +15,8 @@ export interface Workplace {
   cache: StepCache;
   budget: Budget;
   reporter: Reporter;
+  /** With it, each step is a job. */
+  cluster?: Cluster;
 }
 
 /** What the chains of one run share. */
@@ -22,6 +25,7 @@ interface Run {
   progress: RunProgress;
   ran: string[];
   threads: StepThreads;
+  cluster: Cluster | undefined;
   /** Takes the result of a deciding step, and plans the rest anew. */
   decide(result: unknown): Promise<void>;
 }
@@ -37,23 +41,14 @@ class ThreadScheduler implements Scheduler {
     settings: Settings,
     inputs: Files,
   ): Promise<Made<Result>> {
-    const { cache, progress, ran } = this.shared;
-    const task = { step: headerOf(step), settings, inputs, cache: cache.root, channel: randomUUID(), ...this.budget };
-    const { folder, result, notices, reused } = await cache.run(
-      { ...task.step, settings, inputs },
-      (attempt, keep) => this.onThread<Result>(step, { ...task, folder: attempt }, keep),
-      (notice) => progress.say('notice', notice),
-    );
-    if (reused) {
-      progress.reuse(step);
-      for (const notice of notices) progress.say('notice', notice);
-    } else ran.push(step.name);
+    const { folder, result, reused } = await this.outcomeOf(step, settings, inputs);
+    if (!reused) this.shared.ran.push(step.name);
     if (step.decides) await this.shared.decide(result);
     return { result, file: (output: string): string => join(folder, output) };
   }
 
   async sideBySide<One, Other>(one: Recipe<One>, other: Recipe<Other>): Promise<[One, Other]> {
-    if (this.budget.threads === 1) return [await one(this), await other(this)];
+    if (this.budget.threads === 1 || this.shared.cluster) return [await one(this), await other(this)];
     const half = new ThreadScheduler(this.shared, { threads: 1, memory: this.budget.memory / 2 });
     const chains = [one(half), other(half)] as const;
     try {
@@ -67,6 +62,33 @@ class ThreadScheduler implements Scheduler {
 
   say(kind: 'info' | 'notice', message: string): void {
     this.shared.progress.say(kind, message);
+  }
+
+  private async outcomeOf<Settings, Files extends Inputs, Result>(
+    step: Step<Settings, Files, Result>,
+    settings: Settings,
+    inputs: Files,
+  ): Promise<{ folder: string; result: Result; reused: boolean }> {
+    const { cache, progress, cluster } = this.shared;
+    const { drive } = step;
+    if (cluster && !drive) {
+      const asJob = step as Step<Settings & object, Files, Result>;
+      const each = [settings as Settings & object];
+      return (await progress.during(step, (reporter) => cluster.runJobs(asJob, each, inputs, reporter)))[0];
+    }
+    const make = (folder: string, keep: (notice: string) => void): Promise<Result> => {
+      const lent = { folder, cache: cache.root, ...this.budget };
+      if (cluster && drive)
+        return progress.during(step, (reporter) => drive(settings, inputs, { ...lent, reporter }, cluster), keep);
+      return this.onThread(step, { ...lent, step: headerOf(step), settings, inputs, channel: randomUUID() }, keep);
+    };
+    const notify = (notice: string): void => progress.say('notice', notice);
+    const outcome = await cache.run({ ...headerOf(step), settings, inputs }, make, notify);
+    if (outcome.reused) {
+      progress.reuse(step);
+      outcome.notices.forEach(notify);
+    }
+    return outcome;
   }
 
   private async onThread<Result>(step: AnyStep, task: StepTask, keep: (notice: string) => void): Promise<Result> {
@@ -97,7 +119,7 @@ class ThreadScheduler implements Scheduler {
 /** Runs a recipe in this process, under one progress display. `ran` names the steps that were not in the cache. */
 export async function runOnThreads<Result>(
   recipe: Recipe<Result>,
-  { cache, budget, reporter }: Workplace,
+  { cache, budget, reporter, cluster }: Workplace,
 ): Promise<{ result: Result; ran: string[] }> {
   const progress = new RunProgress(await rehearse(recipe), reporter);
   const decisions: unknown[] = [];
@@ -105,7 +127,7 @@ export async function runOnThreads<Result>(
     decisions.push(result);
     progress.replan(await rehearse(recipe, decisions));
   };
-  const run: Run = { cache, progress, ran: [], threads: new StepThreads(budget.memory), decide };
+  const run: Run = { cache, progress, ran: [], threads: new StepThreads(budget.memory), cluster, decide };
   try {
     return { result: await recipe(new ThreadScheduler(run, budget)), ran: run.ran };
   } finally {

@@ -57,7 +57,7 @@ export class WorkFolder {
   finished<Result>(id: string): Receipt<Result> {
     const receipt = this.receipt<Result>(id);
     if (receipt) return receipt;
-    throw new DataError(`the outputs of ${id} are gone; run the study again`, { file: this.root });
+    throw new DataError(`the outputs of ${id} are gone; run the command again`, { file: this.root });
   }
 
   pathOf({ step, name }: Output): string {
@@ -114,7 +114,7 @@ export class WorkFolder {
         folder: attempt,
         cache: this.root,
         threads,
-        memory: DEFAULT_MEMORY,
+        memory: planned.memory ?? DEFAULT_MEMORY,
         reporter: { ...shown, notice: (notice: string): void => (isDamageNotice(notice) ? noteRepair : keep)(notice) },
       });
     const made = await new StepCache(this.root).run({ ...planned, inputs }, run, noteRepair);

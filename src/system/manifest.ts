@@ -15,7 +15,7 @@ import { v } from '../options/valibot.js';
 
 export const MANIFEST_NAME = 'system.json';
 export const TUNING_RECORD_NAME = 'tuning.json';
-export const SYSTEM_FORMAT: Format = { kind: 'reweave system', version: 3 };
+export const SYSTEM_FORMAT: Format = { kind: 'reweave system', version: 4 };
 
 const fileName = v.pipe(v.string(), v.regex(/^\w[\w.-]*$/));
 const modelFile = v.optional(fileName);

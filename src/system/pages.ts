@@ -1,16 +1,19 @@
 import { closeSync, fstatSync } from 'node:fs';
 import { LRUCache } from 'lru-cache';
-import { bytesOf, sharedArray } from '../../models/arrays.js';
+import { bytesOf, type NumberArray, sharedArray } from '../../models/arrays.js';
 import { damaged, type Packed } from '../../models/container.js';
 import { UsageError } from '../../models/errors.js';
 import { Cells } from '../../models/phrases/pair.js';
 import type { PageStore } from '../../models/phrases/table.js';
 import { checksum, openForReading, readExactly } from '../io/binary.js';
+import { expand } from '../io/compression.js';
 import { fileError } from '../io/file-errors.js';
 
 /** Pages in memory are kept in runs of about this many cells, so that no buffer limits a table. */
 const SEGMENT_CELLS = 1 << 26;
 const MAX_CACHE_BYTES = 1 << 26;
+/** How a page is compressed. */
+export const PAGE_RECORD_BYTES = 4;
 const CLOSED = -1;
 
 /** Room for every page, shared by all threads. A page takes memory only once it is read. */
@@ -29,6 +32,8 @@ export interface PageSource {
   /** Absent if the table is over the budget; each thread then keeps `cacheBytes` of recent pages. */
   residence: Residence | undefined;
   cacheBytes: number;
+  /** What it was opened with. */
+  budget: number;
 }
 
 const forgotten: FinalizationRegistry<Int32Array> = new FinalizationRegistry((descriptor) =>
@@ -52,18 +57,30 @@ function makeResidence(starts: Float64Array): Residence {
   return residence;
 }
 
+/** In bytes. */
+function storedStart({ compression, arrays }: Packed, page: number): number {
+  return compression ? arrays.pageBytes[page] : 4 * arrays.pageStarts[page];
+}
+
 /** Opens a table of any size at once: pages are read and checked when first used, and stay if all fit in `budget`. */
 export function openPages(index: Packed, path: string, budget: number): PageSource {
   const starts = index.arrays.pageStarts as Float64Array;
   const bytes = 4 * starts[starts.length - 1];
+  const expected = storedStart(index, starts.length - 1);
   const descriptor = sharedArray(Int32Array, 1).fill(openForReading(path));
   const { size } = fstatSync(descriptor[0]);
-  if (size !== bytes) {
+  if (size !== expected) {
     closePages({ descriptor });
-    throw fileError(damaged(`it has ${size} bytes instead of ${bytes}`), path);
+    throw fileError(damaged(`it has ${size} bytes instead of ${expected}`), path);
   }
   const cacheBytes = Math.ceil(Math.min(Math.max(budget / 2, 1), MAX_CACHE_BYTES));
-  const source = { path, descriptor, residence: bytes <= budget ? makeResidence(starts) : undefined, cacheBytes };
+  const source = {
+    path,
+    descriptor,
+    residence: bytes <= budget ? makeResidence(starts) : undefined,
+    cacheBytes,
+    budget,
+  };
   forgotten.register(source, descriptor);
   return source;
 }
@@ -74,13 +91,13 @@ export function closePages({ descriptor }: Pick<PageSource, 'descriptor'>): void
 }
 
 /** Reads pages by the index's two arrays: where each starts in the file, in cells, and its checksum. */
-class PageReader {
+export class PageReader {
   readonly count: number;
   private readonly starts: Float64Array;
   private readonly checksums: Uint32Array;
 
   constructor(
-    index: Packed,
+    private readonly index: Packed,
     private readonly source: PageSource,
   ) {
     this.starts = index.arrays.pageStarts as Float64Array;
@@ -93,15 +110,27 @@ class PageReader {
   }
 
   read(page: number, cells: Int32Array = new Int32Array(this.length(page))): Int32Array {
-    const { descriptor, path } = this.source;
-    if (descriptor[0] === CLOSED) throw new UsageError('the system is closed; load it again');
     try {
-      readExactly(descriptor[0], cells, 4 * this.starts[page]);
+      if (this.index.compression) expand(this.stored(page), PAGE_RECORD_BYTES, cells);
+      else this.readStored(page, cells);
       if (checksum(cells) !== this.checksums[page]) throw damaged(`page ${page} fails its checksum`);
     } catch (error) {
-      throw fileError(error, path);
+      throw fileError(error, this.source.path);
     }
     return cells;
+  }
+
+  /** As the file has them, unchecked. */
+  stored(page: number): Uint8Array {
+    const bytes = new Uint8Array(storedStart(this.index, page + 1) - storedStart(this.index, page));
+    this.readStored(page, bytes);
+    return bytes;
+  }
+
+  private readStored(page: number, into: NumberArray): void {
+    const [descriptor] = this.source.descriptor;
+    if (descriptor === CLOSED) throw new UsageError('the system is closed; load it again');
+    readExactly(descriptor, into, storedStart(this.index, page));
   }
 }
 
@@ -157,5 +186,8 @@ export function pageStore(index: Packed, source: PageSource): PageStore {
 /** The content of a pages file, piece by piece. */
 export function* pageBytes(index: Packed, source: PageSource): Generator<Uint8Array> {
   const reader = new PageReader(index, source);
-  for (let page = 0; page < reader.count; page++) yield bytesOf(reader.read(page));
+  for (let page = 0; page < reader.count; page++) {
+    const checked = reader.read(page);
+    yield index.compression ? reader.stored(page) : bytesOf(checked);
+  }
 }

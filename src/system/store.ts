@@ -22,6 +22,7 @@ import { storedSources } from './sources.js';
 import type { SystemData } from './system.js';
 
 const HIERARCHICAL_VERSION = 3;
+const COMPACT_VERSION = 4;
 
 /** Checks a feature of a manifest, which may have been edited, and reads its model. */
 function readFeature(feature: Manifest['features'][number], table: PhraseTableMeta, folder: string): FeatureSpec {
@@ -100,6 +101,14 @@ function fitsVersion1({ features, preprocessing, defaults }: SystemData): boolea
   return !features.some(({ type }) => type === context.type) && additions.every((own) => own === undefined);
 }
 
+/** The earliest that can hold the system. */
+function versionOf(data: SystemData): number {
+  if ([data.tableIndex, ...data.features.map(({ model }) => model)].some((model) => model?.compression))
+    return COMPACT_VERSION;
+  if (isHierarchical(data.features)) return HIERARCHICAL_VERSION;
+  return fitsVersion1(data) ? 1 : 2;
+}
+
 /** Gives the open pages file a second name. False where that cannot be done, as across disks. */
 function linked({ path: existing, descriptor }: PageSource, path: string): boolean {
   const old = statSync(path, { throwIfNoEntry: false });
@@ -128,7 +137,7 @@ export async function writeStoredSystem(data: SystemData, folder: string): Promi
   const stem = `phrases-${modelDigest(data.tableIndex)}`;
   const manifest: Manifest = {
     ...SYSTEM_FORMAT,
-    version: isHierarchical(data.features) ? HIERARCHICAL_VERSION : fitsVersion1(data) ? 1 : 2,
+    version: versionOf(data),
     features: [],
     phraseTable: { index: `${stem}.index`, pages: `${stem}.pages` },
     ...formatOf(data.defaults),

@@ -2,10 +2,14 @@ import type { Engine } from '../../decoder/engine.js';
 import type { SearchOptions } from '../../decoder/settings.js';
 import { LimitError } from '../../models/errors.js';
 import type { InputText } from '../input/read.js';
+import { Deferral } from '../io/deferred-arrays.js';
 import { keptPerThread } from '../io/job-runner.js';
 import { createEngine, type SystemData } from '../system/system.js';
 import { TextTranslator } from './text/text-translator.js';
 import type { TextJob } from './text-job.js';
+
+/** A longer input reads so much of the models that it is quicker to read them whole. */
+const DEFERRED_CHARACTERS = 500;
 
 export interface TranslationJob extends TextJob {
   system: SystemData;
@@ -22,6 +26,7 @@ export interface TranslatedLines {
 export class LineTranslator {
   private readonly engine: Engine;
   private readonly translator: TextTranslator;
+  private characters: number = 0;
 
   constructor(job: TranslationJob) {
     this.engine = createEngine(job.system, job.search);
@@ -29,6 +34,8 @@ export class LineTranslator {
   }
 
   translate(text: string): string {
+    this.characters += text.length;
+    if (this.characters > DEFERRED_CHARACTERS) Deferral.end();
     return this.translator.translate(text, (lattice, options) => this.engine.decode(lattice, options).translations)
       .text;
   }

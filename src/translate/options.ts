@@ -2,6 +2,7 @@ import type { Declarations, Given } from '../../decoder/declaration.js';
 import type { IoOptions } from '../io/reporter.js';
 import { SEARCH_GROUP } from '../options/check.js';
 import { INPUT, LANGUAGE, OUTPUT, READ_FILE, THREADS_OR_ALL } from '../options/common.js';
+import { CLUSTER_OPTIONS } from '../steps/options.js';
 import { PROTECT } from '../text/options.js';
 
 export type GlossaryEntries = readonly (readonly [term: string, translation: string])[];
@@ -43,6 +44,13 @@ export const TRANSLATE_OPTIONS = {
   threads: { ...THREADS_OR_ALL, default: 1 },
   ...TRANSLATOR_OPTIONS,
   glossary: GLOSSARY,
+  ...CLUSTER_OPTIONS,
+  work: {
+    type: 'folder',
+    use: 'write',
+    defaultHelp: 'the current folder',
+    help: 'Slurm: a folder that all machines share, for the files of the jobs',
+  },
 } as const satisfies Declarations;
 
 export interface TranslatorOptions extends Given<typeof TRANSLATOR_OPTIONS> {

@@ -1,4 +1,4 @@
-import { LimitError } from '../../models/errors.js';
+import { LimitError, UsageError } from '../../models/errors.js';
 import { readInputs } from '../input/read.js';
 import { watched, watchForRawText, watchForTokens } from '../input/wrong-form.js';
 import { inTasks, JobRunner } from '../io/job-runner.js';
@@ -7,10 +7,11 @@ import { Refusals } from '../io/refusals.js';
 import { reporterOf } from '../io/reporter.js';
 import { checkOneStandardInput } from '../io/standard-input.js';
 import { checkOptions } from '../options/check.js';
+import { usesSlurm } from '../steps/options.js';
 import { systemFiles } from '../system/sources.js';
 import type { System } from '../system/system.js';
 import { noticeIdleSettings } from './idle-settings.js';
-import { translateLines } from './line-translator.js';
+import { type TranslatedLines, translateLines } from './line-translator.js';
 import { TRANSLATE_OPTIONS, type TranslateOptions } from './options.js';
 import { openTextJob } from './text-job.js';
 
@@ -24,12 +25,13 @@ export async function translateFile(system: System, options: TranslateOptions = 
   const ofSystem = systemFiles(system.data.sources);
   const { input, output, threads, encoding, search } = checkOptions(TRANSLATE_OPTIONS, options, ofSystem);
   const reporter = reporterOf(options);
+  const onSlurm = usesSlurm(options);
+  if (!onSlurm && options.work !== undefined) throw new UsageError('--work needs --executor slurm');
   checkOneStandardInput([input ?? '-', options.glossary]);
   const job = { system: system.data, search: search ?? {}, ...(await openTextJob(system, options)) };
   noticeIdleSettings(system.data, { search }, reporter);
   // An empty task builds the decoder, so that bad settings are refused before any input is awaited.
   translateLines([], job);
-  const runner = new JobRunner(new URL('./line-translator.js', import.meta.url), threads, job);
   let lines = 0;
   let refused = 0;
   const refusals = new Refusals(reporter);
@@ -37,15 +39,18 @@ export async function translateFile(system: System, options: TranslateOptions = 
     ? watchForTokens(reporter, 'use reweave decode, or run reweave detokenize first')
     : watchForRawText(reporter, 'the input', 'this system was trained with --tokenized, so run reweave tokenize first');
   const inputs = watched(readInputs({ input, encoding, reporter, refusals }), watch);
-  await writeOutput(output, (file) =>
-    runner.run(translateLines, inTasks(inputs, LINES_A_TASK), (result) => {
+  await writeOutput(output, async (file) => {
+    const deliver = (result: TranslatedLines): Promise<void> => {
       for (const { problem, line } of result.refusals)
         reporter.notice(new LimitError(problem, { file: input, line }).message);
       lines += result.lines;
       refused += result.refusals.length;
       return file.write(result.text);
-    }),
-  ).finally(() => runner.close());
+    };
+    if (onSlurm) return (await import('./on-cluster.js')).translateOnCluster(job, inputs, deliver, options);
+    const runner = new JobRunner(new URL('./line-translator.js', import.meta.url), threads, job);
+    await runner.run(translateLines, inTasks(inputs, LINES_A_TASK), deliver).finally(() => runner.close());
+  });
   refused += refusals.count;
   if (refused > 0) throw new LimitError(`${refused} of ${lines} lines were beyond a limit, and left empty`);
 }

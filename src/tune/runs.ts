@@ -15,6 +15,7 @@ export interface RunSettings {
   randomDirections: number | undefined;
   seed: number;
   optimizer: 'mert' | 'mira';
+  startsWell?: boolean;
 }
 
 /** A run ends once the pool promises less than this beyond what decoding has already reached. */
@@ -23,6 +24,8 @@ const MIRA_LEAST_GAIN = 0.05;
 const MIRA_PATIENCE = 2;
 /** Weights learnt from the first, narrow pools often decode worse than the start. */
 const MIRA_LEAST_ITERATIONS = 5;
+/** From a good start, a run has settled once an iteration scores within this of the best before it. */
+const SETTLED = { leastIterations: 3, gain: 0.1, loss: 0.25 } as const;
 
 export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
   return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));
@@ -33,6 +36,12 @@ function hasStalled(metric: Metric, history: readonly Iteration[]): boolean {
   if (history.length < MIRA_LEAST_ITERATIONS) return false;
   const earlier = bestOf(metric, history.slice(0, -MIRA_PATIENCE));
   return merit(metric, bestOf(metric, history).score - earlier.score) < MIRA_LEAST_GAIN;
+}
+
+function hasSettled(metric: Metric, history: readonly Iteration[]): boolean {
+  if (history.length < SETTLED.leastIterations) return false;
+  const gain = merit(metric, history[history.length - 1].score - bestOf(metric, history.slice(0, -1)).score);
+  return gain < SETTLED.gain && -gain < SETTLED.loss;
 }
 
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
@@ -62,7 +71,7 @@ export async function runTuning(
     const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
     const task = { pool, metric, weights: best.weights, seed, reporter };
     if (settings.optimizer === 'mira') {
-      converged ||= hasStalled(metric, history);
+      converged ||= hasStalled(metric, history) || (settings.startsWell === true && hasSettled(metric, history));
       if (!converged) state.next = (await optimizeWithMira({ ...task, sentenceLength: set.sentenceLength })).weights;
     } else if (!converged) {
       const { restarts, randomDirections } = settings;

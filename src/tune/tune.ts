@@ -26,7 +26,7 @@ import { Checkpoint } from './checkpoint.js';
 import { TUNE_OPTIONS, type TuneOptions } from './options.js';
 import { bestOf, type RunSettings, runTuning } from './runs.js';
 import { checkPositions, readSegments } from './segments.js';
-import { TuningSet } from './tuning-set.js';
+import { type CandidateSource, TuningSet } from './tuning-set.js';
 
 /** A small weight, since the other features were tuned without the arcs' scores. */
 const NEW_ARC_WEIGHT = 0.05;
@@ -98,44 +98,60 @@ function checkScore({ label, lowerIsBetter }: Metric, score: number): void {
   throw new DataError(`${label} is ${value} whatever the weights; check that the references fit`);
 }
 
-/** Tunes into a folder that no other run uses, such as a step's. `claim` is called before the system is stored. */
+/** Reads the tuning set, and refuses what cannot work. The job's system has the weights to start from. */
+export async function openTuning(
+  untuned: System,
+  options: TuneOptions,
+): Promise<{ job: TuningJob; inputs: InputText[] }> {
+  const { source, tags, chunks, prepare, metric = { name: METRIC_NAME.default } } = options;
+  const input: InputOptions = { ...formatOf(untuned.data.defaults), input: source, tags, chunks, prepare };
+  const { inputs, segments } = await readSegments(createMetric(metric), input, options);
+  const fitted = fitToInputs(untuned, inputs, input, segments);
+  const first = options.flat ? fitted.withWeights(flatWeights(fitted.features)) : fitted;
+  if (!first.features.some(({ tunable }) => tunable)) throw new UsageError('the system has no tunable feature');
+  first.decoder();
+  noticeIdleSettings(first.data, input, reporterOf(options));
+  return { job: { system: first.data, input, segments, metric }, inputs };
+}
+
+export interface TuningExtras {
+  /** Whether the start is known to be good, so that a run may end as soon as it settles. */
+  startsWell?: boolean;
+  /** In place of this machine's threads. */
+  candidates?: CandidateSource;
+  /** Called with the tuned system, before its record is written. */
+  store?(system: System): Promise<void>;
+}
+
+/** Keeps its checkpoint and its record in a folder that no other run uses, such as a step's. */
 export async function tuneInto(
   untuned: System,
   options: TuneOptions,
-  claim?: () => Promise<void>,
+  { startsWell, candidates, store }: TuningExtras = {},
 ): Promise<{ system: System; report: TuneReport }> {
-  const { source, tags, chunks, prepare, output, metric = { name: METRIC_NAME.default } } = options;
-  const settings = runSettings(options);
-  const scoring = createMetric(metric);
+  const { output } = options;
+  const settings = { ...runSettings(options), startsWell };
   const threads = threadCount(options.threads);
   const reporter = reporterOf(options);
-  const input: InputOptions = { ...formatOf(untuned.data.defaults), input: source, tags, chunks, prepare };
-  const { inputs, segments } = await readSegments(scoring, input, options);
-  const fitted = fitToInputs(untuned, inputs, input, segments);
-  const first = options.flat ? fitted.withWeights(flatWeights(fitted.features)) : fitted;
-  const start = first.features.flatMap(({ weights, tunable }) => (tunable ? weights : []));
-  if (start.length === 0) throw new UsageError('the system has no tunable feature');
-  first.decoder();
-  noticeIdleSettings(first.data, input, reporter);
-  const job: TuningJob = { system: first.data, input, segments, metric };
+  const { job, inputs } = await openTuning(untuned, options);
+  const start = job.system.features.flatMap(({ weights, tunable }) => (tunable ? weights : []));
   const checkpoint = new Checkpoint(join(output, CHECKPOINT_NAME), fingerprint(job, inputs, settings), reporter);
-  const set = new TuningSet(job, inputs, threads, reporter);
+  const set = new TuningSet(job, inputs, candidates ?? threads, reporter);
   try {
     const runs = await runTuning(set, start, settings, { checkpoint, reporter, threads });
     const bests = runs.map((iterations) => bestOf(set.metric, iterations));
     const weights = runs.length > 1 ? average(bests.map((best) => best.weights)) : bests[0].weights;
     const score = runs.length > 1 ? await set.translate(weights) : bests[0].score;
-    checkScore(scoring, score);
+    checkScore(set.metric, score);
     if (set.lacksBleu) checkScore(createMetric(), 0);
-    const system = new System(withTunedWeights(first.data, weights));
+    const system = new System(withTunedWeights(job.system, weights));
     const report: TuneReport = {
       metric: set.metric.label,
       score,
       runs: runs.map((iterations) => iterations.map((iteration) => iteration.score)),
       weights: Object.fromEntries(system.features.map((feature) => [feature.name, [...feature.weights]])),
     };
-    await claim?.();
-    await writeStoredSystem(system.data, output);
+    await store?.(system);
     await writeText(
       join(output, TUNING_RECORD_NAME),
       `${JSON.stringify({ version: 1, ...report, settings }, undefined, 2)}\n`,
@@ -155,5 +171,12 @@ export async function tuneSystem(
   const { output } = checkOptions(TUNE_OPTIONS, options);
   const reads = filesRead(TUNE_OPTIONS, options);
   refuseOverwrites(reads, [{ path: join(output, CHECKPOINT_NAME), flag: '--output' }]);
-  return withSystemFolder(output, { ...options, reads, isTuned: true }, (claim) => tuneInto(untuned, options, claim));
+  return withSystemFolder(output, { ...options, reads, isTuned: true }, (claim) =>
+    tuneInto(untuned, options, {
+      async store({ data }): Promise<void> {
+        await claim();
+        await writeStoredSystem(data, output);
+      },
+    }),
+  );
 }

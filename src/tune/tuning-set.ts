@@ -10,19 +10,44 @@ import type { CandidatePool } from './pool.js';
 
 const INPUTS_A_TASK = 8;
 
-/** The tuning sentences with the threads that translate them, again and again. */
+/** Gives the lists of all tuning sentences in order, a few at a time. */
+export interface CandidateSource {
+  translate(weights: number[], nbest: number, deliver: (lists: CandidateRows[]) => void): Promise<void>;
+  close?(): Promise<void>;
+}
+
+export function candidatesOnThreads(
+  job: TuningJob,
+  inputs: readonly InputText[],
+  threads: number,
+): Required<CandidateSource> {
+  const runner = new JobRunner(new URL('./candidates.js', import.meta.url), threads, job);
+  return {
+    translate(weights, nbest, deliver): Promise<void> {
+      const tasks: CandidateTask[] = [];
+      for (let at = 0; at < inputs.length; at += INPUTS_A_TASK) {
+        tasks.push({ weights, nbest, inputs: inputs.slice(at, at + INPUTS_A_TASK) });
+      }
+      return runner.run(makeCandidates, tasks, deliver);
+    },
+    close: (): Promise<void> => runner.close(),
+  };
+}
+
+/** The tuning sentences with what translates them, again and again. */
 export class TuningSet {
   readonly metric: Metric;
   /** Whether the metric holds BLEU as a part, and that has been 0 every time. */
   lacksBleu: boolean | undefined;
   /** The mean number of words in a reference. */
   readonly sentenceLength: number;
-  private readonly runner: JobRunner<TuningJob>;
+  private readonly source: CandidateSource;
 
   constructor(
     job: TuningJob,
     readonly inputs: InputText[],
-    threads: number,
+    /** Or the number of threads that are to make them. */
+    source: CandidateSource | number,
     private readonly reporter: Reporter,
   ) {
     if (inputs.every(({ text }) => text.trim() === '')) {
@@ -31,16 +56,12 @@ export class TuningSet {
     this.metric = createMetric(job.metric);
     const references = job.segments.flatMap((segment) => segment.references);
     this.sentenceLength = references.reduce((sum, text) => sum + splitTokens(text).length, 0) / references.length;
-    this.runner = new JobRunner(new URL('./candidates.js', import.meta.url), threads, job);
+    this.source = typeof source === 'number' ? candidatesOnThreads(job, inputs, source) : source;
   }
 
   /** The score of the best translations. With a pool, the `nbest` of each sentence are added to it. */
   async translate(weights: number[], nbest: number = 1, pool?: CandidatePool): Promise<number> {
     const { inputs, metric } = this;
-    const tasks: CandidateTask[] = [];
-    for (let at = 0; at < inputs.length; at += INPUTS_A_TASK) {
-      tasks.push({ weights, nbest, inputs: inputs.slice(at, at + INPUTS_A_TASK) });
-    }
     const sums = new Float64Array(metric.size);
     const statisticsEnd = weights.length + metric.size;
     const progress = this.reporter.progress('Translating', inputs.length, 'even');
@@ -54,12 +75,12 @@ export class TuningSet {
         progress.update(id + 1);
       }
     };
-    await this.runner.run(makeCandidates, tasks, deliver).finally(() => progress.finish());
+    await this.source.translate(weights, nbest, deliver).finally(() => progress.finish());
     this.lacksBleu = (this.lacksBleu ?? true) && metric.details?.(sums).bleu === 0;
     return metric.score(sums);
   }
 
-  close(): Promise<void> {
-    return this.runner.close();
+  async close(): Promise<void> {
+    await this.source.close?.();
   }
 }

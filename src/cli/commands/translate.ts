@@ -1,3 +1,4 @@
+import { Deferral } from '../../io/deferred-arrays.js';
 import { TRANSLATE_OPTIONS } from '../../translate/options.js';
 import { action, type Command } from '../command.js';
 import { openSystem, SYSTEM_OPTIONS } from '../open-system.js';
@@ -11,11 +12,12 @@ export const command: Command = action({
     ['translate -f de-en < text.de > text.en', 'With a system from reweave train'],
     ['translate -f moses.ini --source-lang de --target-lang en --case lower', 'With the files of Moses'],
   ],
-  async run(options): Promise<void> {
-    const [system, { translateFile }] = await Promise.all([
-      openSystem(options),
-      import('../../translate/translate-file.js'),
-    ]);
-    await translateFile(system, options);
-  },
+  run: (options): Promise<void> =>
+    Deferral.during(async () => {
+      const [system, { translateFile }] = await Promise.all([
+        openSystem(options),
+        import('../../translate/translate-file.js'),
+      ]);
+      await translateFile(system, options);
+    }),
 });

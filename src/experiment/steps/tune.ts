@@ -11,7 +11,7 @@ import { type SetupInputs, type SetupSettings, setUp } from './setup.js';
 
 export type TuneSettings = SetupSettings & { tuning: Partial<TuneOptions> };
 
-/** Writes `weights`, and gives their score on dev. The tuned copy of the models is not kept. */
+/** Writes `weights`, and gives their score on dev. */
 async function run(settings: TuneSettings, inputs: SetupInputs, context: StepContext): Promise<number> {
   const { folder, threads, reporter } = context;
   const scratch = join(folder, 'scratch');
@@ -32,7 +32,7 @@ async function run(settings: TuneSettings, inputs: SetupInputs, context: StepCon
       referenceAlignments: listed('referenceLinks', inputs),
       sourceTags: inputs.sourceTags,
     };
-    const options = { ...settings.tuning, ...scoring, source, tags, output: join(scratch, 'tuned'), threads, reporter };
+    const options = { ...settings.tuning, ...scoring, source, tags, output: scratch, threads, reporter };
     const { report } = await tuneInto(system, options);
     await writeText(join(folder, 'weights'), JSON.stringify(report.weights));
     rmSync(scratch, { recursive: true });

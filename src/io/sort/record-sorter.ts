@@ -6,6 +6,22 @@ import { RadixSort } from './radix.js';
 const MIN_BLOCK_RECORDS = 16;
 const MAX_BLOCK_RECORDS: number = 1 << 13;
 
+/** The records of one or more sorted runs, in order. */
+export function mergeRecords(runs: readonly Cursor[], keyWidth: number, afterLast?: () => void): Cursor {
+  const [{ width }] = runs;
+  const merge = new Merge(runs, (a, b) => compareCells(a.cells, a.at, b.cells, b.at, keyWidth));
+  const block = new Int32Array(width * MAX_BLOCK_RECORDS);
+  return new Cursor(block, width, () => {
+    let filled = 0;
+    for (; merge.leader !== undefined && filled < block.length; filled += width) {
+      copyCells(merge.leader.cells, merge.leader.at, block, filled, width);
+      merge.advance();
+    }
+    if (merge.leader === undefined) afterLast?.();
+    return filled;
+  });
+}
+
 /**
  * Sorts records of `width` integers by their first `keyWidth`, which must not be negative.
  * It works inside the region that it is lent. Equal keys come in no promised order.
@@ -37,12 +53,17 @@ export class RecordSorter {
 
   /** Ends the input. The records can be read once; after the last, the region and the disk space are free. */
   sorted(): Cursor {
+    return this.sortedRepeatedly(() => this.runs.clear())();
+  }
+
+  /** Ends the input. Each call of the result reads the records from the first, and ends the use of the call before. */
+  sortedRepeatedly(afterLast?: () => void): () => Cursor {
     if (this.runs.count === 0) {
       this.radix.sort(0, this.filled);
-      return new Cursor(this.cells, this.width).rewind(this.filled);
+      return (): Cursor => new Cursor(this.cells, this.width).rewind(this.filled);
     }
     this.spill();
-    return this.merge();
+    return (): Cursor => mergeRecords(this.runCursors(), this.keyWidth, afterLast);
   }
 
   private spill(): void {
@@ -60,21 +81,6 @@ export class RecordSorter {
     return runs.readers().map((read, run) => {
       const block = blocks.subarray(run * blockCells, (run + 1) * blockCells);
       return new Cursor(block, width, () => read(block));
-    });
-  }
-
-  private merge(): Cursor {
-    const { width, keyWidth } = this;
-    const merge = new Merge(this.runCursors(), (a, b) => compareCells(a.cells, a.at, b.cells, b.at, keyWidth));
-    const block = new Int32Array(width * MAX_BLOCK_RECORDS);
-    return new Cursor(block, width, () => {
-      let filled = 0;
-      for (; merge.leader !== undefined && filled < block.length; filled += width) {
-        copyCells(merge.leader.cells, merge.leader.at, block, filled, width);
-        merge.advance();
-      }
-      if (merge.leader === undefined) this.runs.clear();
-      return filled;
     });
   }
 }

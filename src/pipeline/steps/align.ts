@@ -7,6 +7,7 @@ export const alignStep: Step<{ seed: number; memory: number }, { source: string;
   name: 'links',
   version: 1,
   module: import.meta.url,
+  threaded: true,
   label: 'Aligning words',
   async run(settings, inputs, { folder, threads, reporter }): Promise<number> {
     return (await alignCorpus({ ...settings, ...inputs, threads, reporter, output: join(folder, 'links') })).links;

@@ -16,6 +16,7 @@ export const devLinksStep: Step<{ pairs: number; seed: number; memory: number },
   name: 'dev-links',
   version: 1,
   module: import.meta.url,
+  threaded: true,
   label: 'Aligning the dev set',
   async run({ pairs, ...settings }, { devSource, devTarget, ...training }, context): Promise<void> {
     const { folder, threads } = context;

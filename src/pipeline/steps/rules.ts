@@ -15,6 +15,7 @@ export const realignStep: Step<
   void
 > = {
   name: 'realigned-links',
+  threaded: true,
   version: 1,
   module: import.meta.url,
   label: 'Reordering and aligning again',

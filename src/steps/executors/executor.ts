@@ -29,5 +29,5 @@ export function nameOf({ name, label }: PlannedStep): string {
 
 /** For a job that ended without a receipt, and without saying what is wrong. */
 export function jobFailure(step: PlannedStep, how: string, log: string): DataError {
-  return new DataError(`"${nameOf(step)}" ${how}; see ${log}, then run the study again to go on from here`);
+  return new DataError(`"${nameOf(step)}" ${how}; see ${log}, then run the command again to go on from here`);
 }

@@ -1,72 +1,46 @@
-import { floatView } from '../../../models/arrays.js';
 import type { Spellings } from '../../corpus/spellings.js';
 import type { Output } from '../../io/output.js';
-import { type Cursor, compareCells } from '../../io/sort/cursor.js';
-import type { Tape } from '../../io/tape.js';
 import { NEWLINE, SPACE, TAB, TextBuffer } from '../../io/text-buffer.js';
+import { type Entries, LOGARITHM_DIGITS, type ModelSink } from './entries.js';
 
-const PRECISION = 7;
+/** Writes a model as ARPA text. */
+export class ArpaText implements ModelSink {
+  private readonly text: TextBuffer = new TextBuffer();
 
-export function arpaHeader(counts: readonly number[]): string {
-  return `\\data\\\n${counts.map((count, index) => `ngram ${index + 1}=${count}\n`).join('')}`;
-}
+  constructor(private readonly output: Output) {}
 
-export const ARPA_END: string = '\n\\end\\\n';
+  async start(counts: readonly number[]): Promise<void> {
+    await this.output.write(`\\data\\\n${counts.map((count, index) => `ngram ${index + 1}=${count}\n`).join('')}`);
+  }
 
-/** Formats the n-grams of one order. Those of the highest have no back-off weights. */
-class SectionText {
-  readonly text: TextBuffer = new TextBuffer();
-  private readonly floats: Float32Array;
-  private readonly backoffFloats: Float32Array;
-  private moreBackoffs: boolean;
+  async addOrder(entries: Entries, spellings: Spellings): Promise<void> {
+    await this.output.write(`\n\\${entries.length}-grams:\n`);
+    for (let more = true; more; ) {
+      more = this.fill(entries, spellings);
+      await this.output.write(this.text.take());
+    }
+  }
 
-  constructor(
-    private readonly spellings: Spellings,
-    private readonly ngrams: Cursor,
-    private readonly backoffs: Cursor | undefined,
-  ) {
-    this.floats = floatView(ngrams.cells);
-    this.backoffFloats = floatView((backoffs ?? ngrams).cells);
-    this.moreBackoffs = backoffs?.next() ?? false;
+  async finish(): Promise<void> {
+    await this.output.write('\n\\end\\\n');
   }
 
   /** Adds lines until the buffer is full. Returns false when none are left. */
-  fill(): boolean {
-    const { text, ngrams, backoffs } = this;
-    const length = ngrams.width - 1;
+  private fill(entries: Entries, spellings: Spellings): boolean {
+    const { text } = this;
     while (!text.full) {
-      if (!ngrams.next()) return false;
-      const { cells, at } = ngrams;
-      text.decimal(Math.min(0, Math.log10(this.floats[at + length])), PRECISION);
-      for (let word = length - 1; word >= 0; word--) {
-        text.byte(word === length - 1 ? TAB : SPACE);
-        text.word(this.spellings, cells[at + word]);
+      if (!entries.next()) return false;
+      text.decimal(entries.probability, LOGARITHM_DIGITS);
+      for (let index = 0; index < entries.length; index++) {
+        text.byte(index === 0 ? TAB : SPACE);
+        text.word(spellings, entries.word(index));
       }
-      if (backoffs) {
-        const isContext = this.moreBackoffs && compareCells(backoffs.cells, backoffs.at, cells, at, length) === 0;
+      if (entries.hasBackoffs) {
         text.byte(TAB);
-        text.decimal(isContext ? Math.log10(this.backoffFloats[backoffs.at + length]) : 0, PRECISION);
-        if (isContext) this.moreBackoffs = backoffs.next();
+        text.decimal(entries.backoff, LOGARITHM_DIGITS);
       }
       text.byte(NEWLINE);
     }
     return true;
   }
-}
-
-/** Writes one order, and frees its tapes. Each context in `backoffs` is among the n-grams, in the same order. */
-export async function writeSection(
-  output: Output,
-  spellings: Spellings,
-  probabilities: Tape,
-  backoffs?: Tape,
-): Promise<void> {
-  await output.write(`\n\\${probabilities.width - 1}-grams:\n`);
-  const section = new SectionText(spellings, probabilities.read(), backoffs?.read());
-  for (let more = true; more; ) {
-    more = section.fill();
-    await output.write(section.text.take());
-  }
-  probabilities.clear();
-  backoffs?.clear();
 }

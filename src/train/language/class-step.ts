@@ -9,7 +9,8 @@ import { TokenColumn } from '../../corpus/token-column.js';
 import { forEachLine } from '../../io/lines.js';
 import { writePacked } from '../../io/packed-file.js';
 import { type Inputs, listed, type Step } from '../../steps/step.js';
-import { estimateSymbolModel, type NgramSettings } from './symbol-model.js';
+import type { NgramSettings } from './packed-model.js';
+import { estimateSymbolModel } from './symbol-model.js';
 
 /** Classes are induced in memory, from at most this many words. */
 const MOST_CLUSTERED_WORDS = 30_000_000;

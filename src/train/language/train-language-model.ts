@@ -1,13 +1,14 @@
 import { UsageError } from '../../../models/errors.js';
-import { type Output, writeOutput } from '../../io/output.js';
+import { writeOutput } from '../../io/output.js';
 import { type IoOptions, type Reporter, reporterOf } from '../../io/reporter.js';
 import { type Scratch, withScratch } from '../../io/scratch.js';
 import { RecordSorter } from '../../io/sort/record-sorter.js';
 import type { Tape } from '../../io/tape.js';
 import { checkOptions } from '../../options/check.js';
-import { ARPA_END, arpaHeader, writeSection } from './arpa-text.js';
+import { ArpaText } from './arpa-text.js';
 import { addWindows, adjustCounts, type OrderCounts, readText } from './count.js';
 import { type Discounts, estimateDiscounts, FALLBACK_DISCOUNTS } from './discounts.js';
+import { Entries, type ModelSink } from './entries.js';
 import { Interpolator } from './interpolate.js';
 import { LANGUAGE_MODEL_OPTIONS, type LanguageModelOptions } from './options.js';
 
@@ -27,7 +28,7 @@ export interface LanguageModelReport {
 }
 
 /** One threshold for each order. */
-function thresholdsOf(order: number, prune: readonly number[] = []): number[] {
+export function thresholdsOf(order: number, prune: readonly number[] = []): number[] {
   if (prune.length > order) {
     throw new UsageError(`--prune has ${prune.length} counts, but the model has order ${order}; give one an order`);
   }
@@ -49,12 +50,12 @@ function chooseDiscounts(counts: readonly OrderCounts[], reporter: Reporter): Or
   return orders;
 }
 
-async function estimate(
+export async function estimateModel(
   paths: readonly string[],
   thresholds: readonly number[],
   options: IoOptions,
   scratch: Scratch,
-  output: Output,
+  sink: ModelSink,
 ): Promise<LanguageModelReport> {
   const reporter = reporterOf(options);
   const order = thresholds.length;
@@ -69,18 +70,22 @@ async function estimate(
   tokens.clear();
   const counts = adjustCounts(windows.sorted(), thresholds, scratch);
   const orders = chooseDiscounts(counts, reporter);
-  await output.write(arpaHeader(orders.map(({ ngrams }) => ngrams)));
+  await sink.start(orders.map(({ ngrams }) => ngrams));
+  const handOver = async (probabilities: Tape, backoffs?: Tape): Promise<void> => {
+    await sink.addOrder(new Entries(probabilities, backoffs), spellings);
+    probabilities.clear();
+    backoffs?.clear();
+  };
 
   const interpolator = new Interpolator(scratch, regions);
   let lower: Tape | undefined;
   for (let index = 0; index < order; index++) {
     progress.update(order + (index * (index + 1)) / 2);
     const { probabilities, backoffs } = interpolator.estimate(counts[index], orders[index].discounts, lower);
-    if (lower) await writeSection(output, spellings, lower, backoffs);
-    if (index === order - 1) await writeSection(output, spellings, probabilities);
+    if (lower) await handOver(lower, backoffs);
+    if (index === order - 1) await handOver(probabilities);
     lower = probabilities;
   }
-  await output.write(ARPA_END);
   progress.finish();
   return { sentences, words, orders, spilledRuns: scratch.spilledRuns };
 }
@@ -93,6 +98,11 @@ export async function trainLanguageModel(given: LanguageModelOptions): Promise<L
   const paths = options.text;
   if (paths.length === 0) throw new UsageError('give at least one text');
   return withScratch(options, (scratch) =>
-    writeOutput(options.output, (output) => estimate(paths, thresholds, options, scratch, output)),
+    writeOutput(options.output, async (output) => {
+      const arpa = new ArpaText(output);
+      const report = await estimateModel(paths, thresholds, options, scratch, arpa);
+      await arpa.finish();
+      return report;
+    }),
   );
 }

@@ -5,7 +5,8 @@ import { convertRows } from '../../corpus/columns.js';
 import { parseLinks } from '../../corpus/links.js';
 import { writePacked } from '../../io/packed-file.js';
 import type { Step } from '../../steps/step.js';
-import { estimateSymbolModel, type NgramSettings } from '../language/symbol-model.js';
+import type { NgramSettings } from '../language/packed-model.js';
+import { estimateSymbolModel } from '../language/symbol-model.js';
 
 /** Writes `model`, from linked sentences in the order in which the decoder is to translate them. */
 export const operationModelStep: Step<NgramSettings, { source: string; target: string; links: string }, void> = {

@@ -3,6 +3,14 @@ import { type Corpus, MAX_SENTENCE_WORDS, type Side } from './corpus.js';
 type LinkedSentences = Pick<Corpus, 'linkStarts' | 'linkTargets'> &
   Record<'source' | 'target', Pick<Side, 'sentenceStarts'>>;
 
+/** A source phrase of this many words seldom comes again. */
+const LONG_PHRASE = 4;
+
+/** A loose pair only adds unlinked words to a pair that is extracted too. */
+export function isLoose(unlinkedEdgeWords: number, sourceLength: number): boolean {
+  return unlinkedEdgeWords >= (sourceLength < LONG_PHRASE ? 2 : 1);
+}
+
 /** One side of the current sentence pair. Words count from its start. */
 export class SentenceSide {
   start: number = 0;
@@ -84,6 +92,15 @@ export class Blocks {
   /** Whether a source span that ends at `edge` may reach `word`, given that it may reach the words between. */
   reaches(word: number, edge: number): boolean {
     return word === edge || (word >= 0 && word < this.source.length && this.source.lastLinked[word] < 0);
+  }
+
+  /** The target words at both ends of a block that have no link. */
+  unlinkedEdgeWords(firstTarget: number, lastTarget: number): number {
+    const { lastLinked } = this.target;
+    let count = 0;
+    for (let word = firstTarget; lastLinked[word] < 0; word++) count++;
+    for (let word = lastTarget; lastLinked[word] < 0; word--) count++;
+    return count;
   }
 
   private readonly noteLink = (source: number, target: number): void => {

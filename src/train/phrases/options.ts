@@ -26,7 +26,7 @@ function isNamedThreshold(value: unknown): value is 'a+e' | 'a-e' {
 }
 
 /** The links of a target word are kept as the bits of one integer. */
-const MAX_PHRASE_LENGTH = 32;
+export const MAX_PHRASE_LENGTH = 32;
 
 /** The three parallel files of one corpus. */
 export const LINKED_FILES = {
@@ -72,6 +72,11 @@ export const PHRASE_OPTIONS = {
     parse: ([word]: readonly string[]): SignificanceThreshold => (isNamedThreshold(word) ? word : parseDecimal(word)),
     accepts: (value: unknown): boolean => isNamedThreshold(value) || (Number.isFinite(value) && Number(value) >= 0),
     help: 'Drop pairs whose -ln p-value is not above a+e, a-e or a number',
+  },
+  pruneLoose: {
+    type: 'switch',
+    default: false,
+    help: 'Drop pairs that occur once and have two unlinked words at their edges, or one and over three source words',
   },
   maxTranslations: {
     type: 'integer',

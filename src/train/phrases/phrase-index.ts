@@ -12,7 +12,7 @@ export class PhraseIndex {
   /** The slot of each position. */
   readonly slots: Int32Array;
   /** How many words each slot has in common with the one before. */
-  private readonly common: Uint8Array;
+  readonly common: Uint8Array;
   /** For the first slot of each block and each length, where its stretch begins. */
   private readonly blockFirsts: Int32Array;
 
@@ -54,6 +54,10 @@ export class PhraseIndex {
           slot > blockStart ? slot : blockFirsts[block * maxLength + length - 1];
       }
     }
+  }
+
+  recurs(firstSlot: number, length: number): boolean {
+    return this.common[firstSlot + 1] >= length;
   }
 
   /** The slot after the last occurrence of a phrase. */

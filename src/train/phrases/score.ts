@@ -7,33 +7,43 @@ import { type LexicalFactors, lexicalWeight } from './lexical-weights.js';
 import { LinkVotes } from './link-votes.js';
 import { Prefetcher } from './prefetch.js';
 import {
-  LEAD_LENGTH,
-  LEAD_SLOT,
-  ORIENTATIONS,
-  OTHER_LENGTH,
-  OTHER_SLOT,
+  FACTS,
+  LOOSE,
+  OCCURRENCE_WIDTH,
+  orientationOf,
   PAIR_CELLS,
   PHRASE_CELLS,
   SOURCE_AT,
+  SOURCE_LENGTH,
+  SOURCE_SLOT,
   TARGET_AT,
-  TARGET_COUNT,
-  TARGET_PARTNERS,
-  TARGET_SENTENCES,
+  TARGET_LENGTH,
+  TARGET_SLOT,
 } from './records.js';
 import type { SignificanceTest } from './significance.js';
 import type { SmoothCount } from './smoothing.js';
+import type { TargetCounts } from './target-counts.js';
+
+const ORIENTATION_SMOOTHING = 0.5;
+/** Of the scores in Moses's tables. A table that never was text has them too, and so translates alike. */
+export const SCORE_DIGITS = 6;
 
 // A distinct pair keeps the layout of an occurrence, that with the most frequent links, and adds these cells.
-const COUNT: number = TARGET_SENTENCES + 1;
+const COUNT: number = OCCURRENCE_WIDTH;
+const TARGET_COUNT: number = COUNT + 1;
+const TARGET_PARTNERS: number = COUNT + 2;
 /** The occurrence whose links give the source phrase's lexical weight; it differs only after a tie. */
-const INVERSE_AT: number = COUNT + 1;
+const INVERSE_AT: number = COUNT + 3;
 /** Four counts toward the previous phrase, then four toward the next. */
 const ORIENTATION_COUNTS: number = INVERSE_AT + 1;
 const PAIR_WIDTH: number = ORIENTATION_COUNTS + 8;
 
 export interface Scoring {
   factors: LexicalFactors;
+  targets: TargetCounts;
   smooth: SmoothCount;
+  /** Whether a loose pair that occurs once is dropped. */
+  prunes: boolean;
   significance: SignificanceTest | undefined;
   maxTranslations: number;
 }
@@ -42,6 +52,11 @@ interface Candidate {
   index: number;
   count: number;
   lexical: number;
+}
+
+/** The probability of one of so many `classes`, in which a pair was `seen` that often. */
+export function orientationScore(seen: number, count: number, classes: number): number {
+  return (seen + ORIENTATION_SMOOTHING) / (count + classes * ORIENTATION_SMOOTHING);
 }
 
 function worseFirst(a: Candidate, b: Candidate): number {
@@ -102,7 +117,7 @@ export class ScoredPairs {
   }
 
   get targetLength(): number {
-    return this.cell(OTHER_LENGTH);
+    return this.cell(TARGET_LENGTH);
   }
 
   get count(): number {
@@ -113,16 +128,26 @@ export class ScoredPairs {
     return this.cell(TARGET_COUNT);
   }
 
-  get smoothedCount(): number {
+  private get smoothedCount(): number {
     return this.scoring.smooth(this.count, this.sourcePartners, this.cell(TARGET_PARTNERS));
   }
 
-  get sourceLexicalWeight(): number {
+  private get sourceLexicalWeight(): number {
     return lexicalWeight(this.scoring.factors.source, this.cell(INVERSE_AT), this.sourceLength);
   }
 
-  get targetLexicalWeight(): number {
+  private get targetLexicalWeight(): number {
     return lexicalWeight(this.scoring.factors.target, this.targetAt, this.targetLength);
+  }
+
+  /** Fills in as many of the pair's scores as `scores` has room for: Moses's four, and one by which to distrust rare pairs. */
+  readScores(scores: Float64Array): void {
+    const count = this.smoothedCount;
+    scores[0] = count / this.targetCount;
+    scores[1] = this.sourceLexicalWeight;
+    scores[2] = count / this.sourceCount;
+    scores[3] = this.targetLexicalWeight;
+    if (scores.length > 4) scores[4] = Math.exp(-1 / this.count);
   }
 
   /** `direction` is 0 toward the previous phrase and 1 toward the next. */
@@ -136,19 +161,22 @@ export class ScoredPairs {
 
   private readSource(): void {
     const { occurrences, pending, group } = this;
-    const { significance, maxTranslations } = this.scoring;
-    this.sourceLength = occurrences.cells[occurrences.at + LEAD_LENGTH];
+    const { significance, targets, prunes, maxTranslations } = this.scoring;
+    this.sourceLength = occurrences.cells[occurrences.at + SOURCE_LENGTH];
     this.sourceCount = 0;
     this.sourcePartners = 0;
-    significance?.setSource(occurrences.cells[occurrences.at + LEAD_SLOT], this.sourceLength);
+    significance?.setSource(occurrences.cells[occurrences.at + SOURCE_SLOT], this.sourceLength);
     group.clear();
     do {
       this.readPair();
       this.sourceCount += pending[COUNT];
       this.sourcePartners++;
-      if (!significance || significance.passes(pending[OTHER_SLOT], pending[OTHER_LENGTH], pending[TARGET_SENTENCES])) {
-        copyCells(pending, 0, group.cells, group.add(), PAIR_WIDTH);
-      }
+      if (prunes && pending[COUNT] === 1 && pending[FACTS] & LOOSE) continue;
+      if (significance && !significance.passes(pending[TARGET_SLOT], pending[TARGET_LENGTH])) continue;
+      targets.find(pending);
+      pending[TARGET_COUNT] = targets.count;
+      pending[TARGET_PARTNERS] = targets.partners;
+      copyCells(pending, 0, group.cells, group.add(), PAIR_WIDTH);
     } while (this.more && compareCells(occurrences.cells, occurrences.at, pending, 0, PHRASE_CELLS) === 0);
     this.consumed += this.sourceCount;
     this.chosen = group.length > maxTranslations ? this.chooseBest() : undefined;
@@ -162,14 +190,14 @@ export class ScoredPairs {
     const { cells } = occurrences;
     copyCells(cells, occurrences.at, pending, 0, occurrences.width);
     for (let column = COUNT; column < PAIR_WIDTH; column++) pending[column] = 0;
-    votes.reset(this.sourceLength, pending[OTHER_LENGTH]);
+    votes.reset(this.sourceLength, pending[TARGET_LENGTH]);
     do {
       const { at } = occurrences;
       this.prefetcher.step();
       votes.add(cells[at + SOURCE_AT], cells[at + TARGET_AT]);
       pending[COUNT]++;
-      pending[ORIENTATION_COUNTS + (cells[at + ORIENTATIONS] & 3)]++;
-      pending[ORIENTATION_COUNTS + 4 + (cells[at + ORIENTATIONS] >> 2)]++;
+      pending[ORIENTATION_COUNTS + orientationOf(cells[at + FACTS], 0)]++;
+      pending[ORIENTATION_COUNTS + 4 + orientationOf(cells[at + FACTS], 1)]++;
       this.more = occurrences.next();
     } while (this.more && compareCells(cells, occurrences.at, pending, 0, PAIR_CELLS) === 0);
     votes.elect('source');

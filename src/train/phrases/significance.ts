@@ -3,6 +3,7 @@ import type { Corpus, Side } from './corpus.js';
 import type { IndexedCorpus } from './extract.js';
 import type { SignificanceThreshold } from './options.js';
 import type { PhraseIndex } from './phrase-index.js';
+import type { RecurringPhrases } from './target-counts.js';
 
 const EPSILON = 0.001;
 
@@ -94,6 +95,8 @@ export class SignificanceTest {
   private readonly sources: SentenceFinder;
   private readonly targets: SentenceFinder;
   private readonly meanLength: number;
+  /** For each target phrase that recurs: the number of sentences that hold it, or 0 until that is needed. */
+  private readonly targetSentences: Int32Array;
 
   static bytesFor({ source, target, sentences }: Corpus): number {
     return 4 * (source.words.length + target.words.length) + 18 * sentences;
@@ -101,8 +104,10 @@ export class SignificanceTest {
 
   constructor(
     private readonly corpus: IndexedCorpus,
+    private readonly recurringTargets: RecurringPhrases,
     threshold: SignificanceThreshold,
   ) {
+    this.targetSentences = new Int32Array(recurringTargets.size);
     const alpha = Math.log(corpus.sentences);
     this.threshold = typeof threshold === 'number' ? threshold : alpha + (threshold === 'a+e' ? EPSILON : -EPSILON);
     this.fisher = new FisherTest(corpus.sentences);
@@ -111,17 +116,14 @@ export class SignificanceTest {
     this.meanLength = corpus.target.words.length / corpus.sentences;
   }
 
-  targetSentences(firstSlot: number, length: number): number {
-    return this.targets.find(firstSlot, length);
-  }
-
   setSource(firstSlot: number, length: number): void {
     this.sources.find(firstSlot, length);
   }
 
   /** Tests a target phrase that was extracted with the current source phrase, and so shares a sentence pair. */
-  passes(firstSlot: number, length: number, targetSentences: number): boolean {
+  passes(firstSlot: number, length: number): boolean {
     const { sources } = this;
+    const targetSentences = this.sentencesWith(firstSlot, length);
     let joint = 1;
     if (sources.count > 1 && targetSentences > 1) {
       joint =
@@ -130,6 +132,13 @@ export class SignificanceTest {
           : this.searchTranslations(this.corpus.targetIndex.positions[firstSlot], length);
     }
     return this.fisher.significance(joint, sources.count, targetSentences) > this.threshold;
+  }
+
+  private sentencesWith(firstSlot: number, length: number): number {
+    if (!this.corpus.targetIndex.recurs(firstSlot, length)) return 1;
+    const phrase = this.recurringTargets.numberOf(firstSlot, length);
+    this.targetSentences[phrase] ||= this.targets.find(firstSlot, length);
+    return this.targetSentences[phrase];
   }
 
   /** For a rare source phrase, reading the translations of its sentences beats listing a frequent target's. */

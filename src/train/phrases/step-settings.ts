@@ -3,7 +3,7 @@ import type { PhraseOptions } from './options.js';
 export type PhraseSettings = Required<
   Pick<PhraseOptions, 'smoothing' | 'orientation' | 'maxLength' | 'maxTranslations'>
 > &
-  Pick<PhraseOptions, 'countScore'>;
+  Pick<PhraseOptions, 'countScore' | 'pruneLoose'>;
 
 export function phraseScoreCount({ countScore }: Pick<PhraseSettings, 'countScore'>): number {
   return countScore ? 5 : 4;

@@ -1,9 +1,7 @@
 import { NEWLINE, SPACE, TextBuffer } from '../../io/text-buffer.js';
 import type { Corpus, Side } from './corpus.js';
-import type { ScoredPairs } from './score.js';
+import { orientationScore, SCORE_DIGITS, type ScoredPairs } from './score.js';
 
-const PRECISION = 6;
-const ORIENTATION_SMOOTHING = 0.5;
 const HYPHEN = 0x2d;
 
 /** Formats the lines of a phrase table and of its orientation table, as Moses writes them. */
@@ -11,6 +9,7 @@ export class TableText {
   readonly phrases: TextBuffer = new TextBuffer();
   readonly orientations: TextBuffer = new TextBuffer();
   entries: number = 0;
+  private readonly scores: Float64Array;
   /** For each target word of a pair, a bit for each source word linked to it. */
   private readonly linkedSources: Int32Array = new Int32Array(32);
   /** Most pairs occur once, so their few possible scores are formatted once: by class, for one direction. */
@@ -21,11 +20,12 @@ export class TableText {
     private readonly corpus: Corpus,
     private readonly pairs: ScoredPairs,
     private readonly classes: number,
-    private readonly countScore: boolean,
+    scoreCount: number,
   ) {
+    this.scores = new Float64Array(scoreCount);
     this.singletonScores = Array.from({ length: classes }, (_, seen) => {
       const text = new TextBuffer();
-      for (let kind = 0; kind < classes; kind++) this.orientationScore(text, kind === seen ? 1 : 0, 1);
+      for (let kind = 0; kind < classes; kind++) score(text, orientationScore(kind === seen ? 1 : 0, 1, classes));
       return text;
     });
   }
@@ -46,12 +46,8 @@ export class TableText {
     phrases.byte(SPACE);
     this.phrase(corpus.target, pairs.targetAt, pairs.targetLength);
     if (this.classes > 0) this.addOrientations(lineStart);
-    const count = pairs.smoothedCount;
-    score(phrases, count / pairs.targetCount);
-    score(phrases, pairs.sourceLexicalWeight);
-    score(phrases, count / pairs.sourceCount);
-    score(phrases, pairs.targetLexicalWeight);
-    if (this.countScore) score(phrases, Math.exp(-1 / pairs.count));
+    pairs.readScores(this.scores);
+    for (const value of this.scores) score(phrases, value);
     phrases.ascii(' |||');
     this.links();
     phrases.ascii(' ||| ');
@@ -101,19 +97,15 @@ export class TableText {
     for (let direction = 0; direction < 2; direction++) {
       for (let kind = 0; kind < this.classes; kind++) {
         const seen = pairs.orientationCount(direction, kind);
-        if (count > 1) this.orientationScore(orientations, seen, count);
+        if (count > 1) score(orientations, orientationScore(seen, count, this.classes));
         else if (seen === 1) orientations.tail(this.singletonScores[kind], 0);
       }
     }
     orientations.byte(NEWLINE);
   }
-
-  private orientationScore(text: TextBuffer, seen: number, count: number): void {
-    score(text, (seen + ORIENTATION_SMOOTHING) / (count + this.classes * ORIENTATION_SMOOTHING));
-  }
 }
 
 function score(text: TextBuffer, value: number): void {
   text.byte(SPACE);
-  text.decimal(value, PRECISION);
+  text.decimal(value, SCORE_DIGITS);
 }

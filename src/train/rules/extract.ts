@@ -1,6 +1,6 @@
 import { withRoom } from '../../../models/arrays.js';
 import { HASH_SEED, mixHash } from '../../../models/hash.js';
-import { Blocks } from '../phrases/blocks.js';
+import { Blocks, isLoose } from '../phrases/blocks.js';
 import { type RuleCorpus, symbolAt } from './corpus.js';
 import type { PartitionWriter } from './partitions.js';
 import { MAX_TALLY, SOURCE_AT, SOURCE_KEY, SOURCE_SHAPE, TARGET_AT, TARGET_KEY, TARGET_SHAPE } from './records.js';
@@ -16,13 +16,15 @@ import {
   SHAPE_BITS,
 } from './shape.js';
 
-// An initial phrase pair: the start and the end of each side, and the number of its linked target words.
+// An initial phrase pair: the start and the end of each side, the number of its linked target words, and
+// that of the unlinked words at its edges.
 const SOURCE_START = 0;
 const SOURCE_END = 1;
 const TARGET_START = 2;
 const TARGET_END = 3;
 const LINKED = 4;
-const PAIR_CELLS = 5;
+const UNLINKED_EDGE = 5;
+const PAIR_CELLS = 6;
 
 const SECOND_SEED = 0x6a09e667;
 
@@ -43,6 +45,8 @@ export class RuleExtractor {
   constructor(
     private readonly corpus: RuleCorpus,
     private readonly output: PartitionWriter,
+    /** As in Chiang's own grammar, gaps and the pairs around them then have no unlinked word at an edge. */
+    private readonly prunes: boolean,
   ) {
     this.blocks = new Blocks(corpus);
   }
@@ -62,8 +66,11 @@ export class RuleExtractor {
     const { blocks } = this;
     let linked = 0;
     for (let word = firstTarget; word <= lastTarget; word++) if (blocks.target.lastLinked[word] >= 0) linked++;
+    const unlinked = blocks.unlinkedEdgeWords(firstTarget, lastTarget);
     for (let from = first; last - from < MAX_SPAN && blocks.reaches(from, first); from--) {
       for (let to = last; to - from < MAX_SPAN && blocks.reaches(to, last); to++) {
+        const unlinkedEdge = unlinked + first - from + to - last;
+        if (this.prunes && isLoose(unlinkedEdge, to - from + 1)) continue;
         const at = this.pairsEnd;
         this.pairsEnd += PAIR_CELLS;
         this.pairs = withRoom(this.pairs, this.pairsEnd);
@@ -72,6 +79,7 @@ export class RuleExtractor {
         this.pairs[at + TARGET_START] = firstTarget;
         this.pairs[at + TARGET_END] = lastTarget + 1;
         this.pairs[at + LINKED] = linked;
+        this.pairs[at + UNLINKED_EDGE] = unlinkedEdge;
       }
     }
   };
@@ -79,6 +87,7 @@ export class RuleExtractor {
   /** Lists the pairs, from `first` on, that lie inside one and leave it a linked word. Gives their number. */
   private findGaps(pair: number, first: number): number {
     const { pairs } = this;
+    if (!this.takesPartInGaps(pair)) return 0;
     this.gaps = withRoom(this.gaps, this.pairsEnd / PAIR_CELLS);
     let count = 0;
     for (
@@ -87,6 +96,7 @@ export class RuleExtractor {
       gap += PAIR_CELLS
     ) {
       const fits =
+        this.takesPartInGaps(gap) &&
         pairs[gap + TARGET_END] <= pairs[pair + TARGET_END] &&
         pairs[gap + SOURCE_START] >= pairs[pair + SOURCE_START] &&
         pairs[gap + SOURCE_END] <= pairs[pair + SOURCE_END];
@@ -94,6 +104,10 @@ export class RuleExtractor {
         this.gaps[count++] = gap;
     }
     return count;
+  }
+
+  private takesPartInGaps(pair: number): boolean {
+    return !this.prunes || this.pairs[pair + UNLINKED_EDGE] === 0;
   }
 
   private findShapes(pair: number, gapCount: number): void {

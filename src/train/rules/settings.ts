@@ -5,4 +5,5 @@ export interface RuleSettings {
   /** A rule with gaps is dropped if it was seen in fewer places of the corpus. */
   minPlaces: number;
   countScore?: boolean;
+  pruneLoose?: boolean;
 }

@@ -10,6 +10,7 @@ export const ruleTableStep: Step<RuleSettings, Inputs, number> = {
   name: 'rule-table',
   version: 1,
   module: import.meta.url,
+  threaded: true,
   label: 'Extracting rules',
   async run(settings, inputs, { folder, threads, memory, reporter }): Promise<number> {
     const options = { ...settings, corpora: corporaOf(inputs), threads, memory, tempDir: folder, reporter };

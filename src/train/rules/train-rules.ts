@@ -11,10 +11,10 @@ import { type Job, JobRunner } from '../../io/job-runner.js';
 import type { Reporter } from '../../io/reporter.js';
 import { Scratch } from '../../io/scratch.js';
 import { withScratchFolder } from '../../io/temporary.js';
-import { MAX_PAGE_BITS } from '../phrases/compile.js';
 import { type Corpus, readCorpus, type Side } from '../phrases/corpus.js';
 import { lexicalBytes } from '../phrases/lexical-weights.js';
 import type { LinkedFiles } from '../phrases/options.js';
+import { MAX_PAGE_BITS } from '../phrases/pager.js';
 import { PhraseIndex } from '../phrases/phrase-index.js';
 import { COUNTS_KEPT } from '../phrases/smoothing.js';
 import { phraseScoreCount } from '../phrases/step-settings.js';
@@ -60,9 +60,9 @@ function heldBytes(corpus: Corpus, expectedRules: number): number {
   return 2 * (copied + spellings) + PhraseIndex.bytesFor(source, 1) + 5 * SourceFilter.cellsFor(expectedRules);
 }
 
-function packWords({ spellings: { bytes, starts, size } }: Side, name: string): Record<string, NumberArray> {
+function packWords({ spellings }: Side, name: string): Record<string, NumberArray> {
   const words = new Vocabulary();
-  for (let id = 0; id < size; id++) words.add(bytes.toString('utf8', starts[id], starts[id + 1]));
+  for (let id = 0; id < spellings.size; id++) words.add(spellings.text(id));
   return words.pack(name);
 }
 

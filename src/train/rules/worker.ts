@@ -7,7 +7,7 @@ import { Scratch } from '../../io/scratch.js';
 import { type Cursor, copyCells } from '../../io/sort/cursor.js';
 import { RecordSorter } from '../../io/sort/record-sorter.js';
 import { Tape } from '../../io/tape.js';
-import { writePages } from '../phrases/compile.js';
+import { writePages } from '../phrases/pager.js';
 import { goodTuring, type PairStatistics } from '../phrases/smoothing.js';
 import { phraseScoreCount } from '../phrases/step-settings.js';
 import type { RuleCorpus } from './corpus.js';
@@ -86,7 +86,7 @@ const deskOf: (job: RuleJob) => Desk = keptPerThread((job) => new Desk(job));
 
 export function extractRules([first, end]: readonly [number, number], job: RuleJob): void {
   const { occurrences } = deskOf(job);
-  const extractor = new RuleExtractor(job.corpus, occurrences);
+  const extractor = new RuleExtractor(job.corpus, occurrences, job.settings.pruneLoose ?? false);
   for (let sentence = first; sentence < end; sentence++) extractor.extract(sentence);
   occurrences.flush();
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { firstPlace, withRoom } from '../../../models/arrays.js';
 import type { Format, Packed } from '../../../models/container.js';
+import { byStretches } from '../../../models/deferred.js';
 import { splitTokens } from '../../../models/tokens.js';
 
 export const MEMORY_FORMAT: Format = { kind: 'translation memory', version: 1 };
@@ -52,10 +53,13 @@ export class TranslationMemory {
   }
 
   find(line: string): string | undefined {
-    const { order, ends, text } = this.packed.arrays;
+    const { order, ends } = this.packed.arrays;
     const key = keyOf(line);
     const found = order[firstPlace(order.length, (at) => this.keys[order[at]] >= key)];
     if (this.keys[found] !== key) return undefined;
-    return Buffer.from(text.slice(ends[found - 1] ?? 0, ends[found]) as Uint8Array).toString();
+    const text = byStretches<Uint8Array>(this.packed.arrays, 'text');
+    const [start, end] = [ends[found - 1] ?? 0, ends[found]];
+    text.bring(start, end);
+    return Buffer.from(text.cells.slice(start, end)).toString();
   }
 }

@@ -1,11 +1,14 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { runExperiment } from '../../../src/experiment/run.js';
+import { loadSystem, trainSystem, translateFile } from '../../../src/index.js';
 import { startCli } from '../../support/cli.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
-import { contentOf, QUICK, TOY, textOf, tinyData, toyData, until, writeStudy } from './fixtures.js';
+import { contentOf, linesOf, QUICK, TOY, textOf, tinyData, toyData, until, writeStudy } from './fixtures.js';
 
 // Only the cluster of .ci/with-slurm is used, never one that happens to be there.
 const hasSlurm = Boolean(process.env.REWEAVE_TEST_SLURM);
@@ -63,6 +66,45 @@ describe.skipIf(!hasSlurm)('on a real Slurm (run under .ci/with-slurm)', () => {
     expect(retried).toEqual([expect.stringContaining('"train: ')]);
     expect(contentOf(folder)).toEqual(contentOf(local.folder));
     expect(reporter.notices).toContainEqual(expect.stringMatching(/^waiting for Slurm.*QOSMaxSubmitJobPerUserLimit/));
+    expect(await queue()).toEqual([]);
+  });
+
+  it('trains the files of one machine though a shard is killed, and translates in shards', async () => {
+    const { train, dev, test } = tinyData(scratch, 'sharded');
+    const options = {
+      ...{ ...train, devSource: dev.source, devTarget: dev.target, sourceLanguage: 'de', targetLanguage: 'en' },
+      ...{ preset: 'plain', tuning: { iterations: 2, nbest: 20, restarts: 2 }, threads: 1 },
+    };
+    const cluster = { executor: 'slurm', shards: 2, reporter: recordingReporter() };
+    const [here, there] = [scratch.path('trained here'), scratch.path('trained there')];
+    const killShard = async () => {
+      const { task } = await until(async () => (await queue()).find(({ kind }) => kind === 'extraction'), 50);
+      await slurm('scancel', task);
+    };
+    await Promise.all([
+      trainSystem({ ...options, ...cluster, output: there }),
+      trainSystem({ ...options, output: here, reporter: recordingReporter() }),
+      killShard(),
+    ]);
+    expect(cluster.reporter.notices.filter((notice) => notice.includes('submitted again'))).toEqual([
+      expect.stringContaining('"extraction: job'),
+    ]);
+    const filesIn = (folder) =>
+      readdirSync(folder).flatMap((name) =>
+        name === 'work' ? [] : [[name, readFileSync(join(folder, name), 'latin1')]],
+      );
+    expect(filesIn(there)).toEqual(filesIn(here));
+
+    const system = await loadSystem(there);
+    const text = {
+      input: scratch.write('input', [...linesOf('', test.source), '', 'ein\u2028Haus', 'x '.repeat(3000)]),
+    };
+    const translate = (name, more) =>
+      translateFile(system, { ...text, output: scratch.path(name), reporter: cluster.reporter, ...more });
+    await expect(translate('alone')).rejects.toThrow('1 of 11 lines');
+    await expect(translate('in shards', { ...cluster, work: scratch.path('jobs') })).rejects.toThrow('1 of 11 lines');
+    expect(textOf('', scratch.path('in shards'))).toBe(textOf('', scratch.path('alone')));
+    expect(readdirSync(scratch.path('jobs'))).toEqual([]);
     expect(await queue()).toEqual([]);
   });
 

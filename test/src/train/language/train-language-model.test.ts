@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { LanguageModel } from '../../../../models/language/model.js';
 import { Random } from '../../../../models/random.js';
+import { estimatePackedModel } from '../../../../src/train/language/packed-model.js';
 import { measurePerplexity } from '../../../../src/train/language/perplexity.js';
 import { readArpa } from '../../../../src/train/language/read-arpa.js';
 import { trainLanguageModel } from '../../../../src/train/language/train-language-model.js';
@@ -188,3 +189,12 @@ describeShared('against lmplz', () => {
     expect([...entries.keys()].join() === [...reference.keys()].join()).toBe(true);
   });
 });
+
+it.each([{ order: 1 }, { order: 4 }, { order: 3, prune: [1, 1, 2] }])(
+  'gives train the model that its ARPA text would be read as, with %o',
+  async (settings) => {
+    await train([...randomText(5, 400, 300), '<s> <UNK> 語 |||'], settings);
+    const context = { folder: folder.path(), memory: 2 ** 26, reporter: recordingReporter() };
+    expect(await estimatePackedModel([folder.path('text')], settings, context)).toEqual(await readArpa(output));
+  },
+);

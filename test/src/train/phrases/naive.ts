@@ -94,11 +94,16 @@ function commonestLinks(variants, of, length) {
   return variants.reduce((best, links) => (rank(links) > rank(best) ? links : best));
 }
 
+function isLoose({ s0, s1, t0, t1, inside }) {
+  const width = (side) => Math.max(...inside.map((link) => link[side])) - Math.min(...inside.map((link) => link[side]));
+  return s1 - s0 - width(0) + t1 - t0 - width(1) >= (s1 - s0 >= 3 ? 1 : 2);
+}
+
 /** The unsmoothed table and the orientation scores, straight from the definitions. */
-export function naiveTables(corpus, maxLength, model) {
+export function naiveTables(corpus, maxLength, model, prunes = false) {
   const [neighbour, kind] = model.split('-');
   const classes = { monotonicity: 2, msd: 3, mslr: 4 }[kind];
-  const occurrences = corpus.flatMap((pair) => {
+  const candidates = corpus.flatMap((pair) => {
     const blocks = blocksOf(pair);
     const phrases = blocks.filter(({ size }) => size <= maxLength);
     const neighbours = { phrase: phrases, hier: blocks }[neighbour];
@@ -106,9 +111,17 @@ export function naiveTables(corpus, maxLength, model) {
       source: pair.source.slice(block.s0, block.s1 + 1).join(' '),
       target: pair.target.slice(block.t0, block.t1 + 1).join(' '),
       links: block.inside.map(([s, t]) => [s - block.s0, t - block.t0]).sort((a, b) => a[1] - b[1] || a[0] - b[0]),
+      isLoose: isLoose(block),
       classes: ['previous', 'next'].map((way) => Math.min(classes - 1, orientationOf(pair, block, neighbours, way))),
     }));
   });
+  const recurs = (side, phrase) =>
+    corpus.flatMap((pair) =>
+      pair[side].filter((_, at) => `${pair[side].slice(at).join(' ')} `.startsWith(`${phrase} `)),
+    ).length > 1;
+  const occurrences = candidates.filter(
+    ({ source, target, isLoose }) => !prunes || !isLoose || (recurs('source', source) && recurs('target', target)),
+  );
   const groups = new Map();
   for (const each of occurrences) {
     const key = `${each.source} ||| ${each.target}`;
@@ -120,6 +133,7 @@ export function naiveTables(corpus, maxLength, model) {
   const table = new Map();
   const orientations = new Map();
   for (const [key, group] of groups) {
+    if (prunes && group.length === 1 && group[0].isLoose) continue;
     const { source, target } = group[0];
     const phrases = [source.split(' '), target.split(' ')];
     const variants = group.map(({ links }) => links);

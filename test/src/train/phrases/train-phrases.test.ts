@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { readPacked } from '../../../../src/io/packed-file.js';
+import { compilePhrases } from '../../../../src/train/phrases/compile.js';
 import { FisherTest } from '../../../../src/train/phrases/significance.js';
+import { phrasesStep } from '../../../../src/train/phrases/step.js';
 import { trainPhrases } from '../../../../src/train/phrases/train-phrases.js';
 import { runCli } from '../../../support/cli.js';
 import { describeShared, recordingReporter, scratchFolder, sharedPath } from '../../../support/files.js';
@@ -74,6 +78,52 @@ describe('trainPhrases', () => {
     const { table, orientations } = await train(files, { orientation, maxLength });
     expectSameTable(table, expected.table);
     expectSameTable(orientations, expected.orientations);
+  });
+
+  it('prunes loose pairs as defined', async () => {
+    const expected = naiveTables(corpus, 5, 'hier-msd', true);
+    const { table, orientations } = await train(files, { maxLength: 5, pruneLoose: true });
+    expectSameTable(table, expected.table);
+    expectSameTable(orientations, expected.orientations);
+    expect(table.size).toBeLessThan(0.8 * (await train(files, { maxLength: 5 })).table.size);
+  });
+
+  it('gives train the pages that its text would be compiled to, in one piece or in shards', async () => {
+    const settings = {
+      smoothing: 'kneser-ney',
+      orientation: 'hier-msd',
+      maxLength: 4,
+      maxTranslations: 5,
+      countScore: true,
+    };
+    const inputs = { source0: files.source, target0: files.target, links0: files.links };
+    const lend = () => {
+      const own = dirname(folder.write(`step-${filesMade++}/empty`, ''));
+      return { folder: own, memory: 2 ** 26, threads: 1, reporter: recordingReporter() };
+    };
+    const tableIn = (context) => [
+      readPacked(join(context.folder, 'index')),
+      readFileSync(join(context.folder, 'pages')),
+    ];
+    const [whole, sharded, compiled] = [lend(), lend(), lend()];
+    await phrasesStep.run(settings, inputs, whole);
+
+    await train(files, settings);
+    const orientations = [{ path: folder.path('orientations'), scoreOffset: 5, scoreCount: 6, sourceOnly: false }];
+    const [text, pages] = [{ path: folder.path('table'), scoreCount: 5, orientations }, join(compiled.folder, 'pages')];
+    const index = await compilePhrases(text, pages, { memory: 2 ** 26, scratch: compiled.folder });
+    expect(tableIn(whole)).toEqual([index, readFileSync(pages)]);
+
+    const runShards = (step, own, given, _reporter, count = 3) =>
+      Promise.all(
+        Array.from({ length: count }, async (_, at) => {
+          const context = lend();
+          const result = await step.run({ ...own, shard: { index: at, count } }, given, context);
+          return { result, folder: context.folder, file: (name) => join(context.folder, name) };
+        }),
+      );
+    expect(await phrasesStep.drive(settings, inputs, sharded, { runShards })).toBe(index.meta.pairCount);
+    expect(tableIn(sharded)).toEqual(tableIn(whole));
   });
 
   it('writes the same bytes whatever the budget, the order of sentences or their split into corpora', async () => {

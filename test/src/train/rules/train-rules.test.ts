@@ -77,6 +77,18 @@ it('drops rare rules with gaps, and the worse translations, and changes no score
   expect(kept.get('X c > X z 0-0').scores[4]).toBeCloseTo(Math.exp(-1 / 2), 5);
 });
 
+it('prunes to gaps that have a linked word at each edge, in pairs that have one too', async () => {
+  const corpus = writeCorpus('loose', [['a b m c n'], ['x y z'], ['0-0 1-1 3-2']]);
+  const withGaps = (rules) => [...rules.keys()].filter((rule) => rule.includes('X')).sort();
+  const [all, pruned] = [
+    await trainedRules('loose-all', corpus),
+    await trainedRules('tight', corpus, { pruneLoose: true }),
+  ];
+  expect(withGaps(all)).toContain('X c n > X z 0-0');
+  expect(withGaps(pruned)).toEqual(['X m c > X z 0-0', 'a X > x X 1-1']);
+  expect([all.has('m c n > z'), pruned.has('m c n > z'), pruned.has('m c > z')]).toEqual([true, false, true]);
+});
+
 it('makes the same table on two threads as in a budget that spills', async () => {
   const random = new Random(1);
   const side = () =>
