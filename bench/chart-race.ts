@@ -12,7 +12,6 @@ import { splitTokens } from '../models/tokens.js';
 import { bindFeatures } from '../src/features/features.js';
 import { isHierarchical } from '../src/features/glue.js';
 import { readLines } from '../src/io/lines.js';
-import { writeText } from '../src/io/output.js';
 import { compileSystem } from '../src/moses/compile.js';
 import { exportSystem } from '../src/moses/export/export.js';
 import { loadSystem } from '../src/moses/load.js';
@@ -22,17 +21,17 @@ import { System } from '../src/system/system.js';
 import { layOutPage } from '../src/train/phrases/page-builder.js';
 import { writePages } from '../src/train/phrases/pager.js';
 import { Peers } from './peers.js';
-import { type Point, plotScoreAgainstTime } from './plot.js';
+import type { Point } from './plot.js';
 import { meanScore } from './race-scores.js';
-import { type Entrant, report, timeField } from './side-by-side.js';
+import { type Entrant, report, savePoints, timeField } from './side-by-side.js';
 import { reweave } from './timing.js';
 import type { Workbench } from './workbench.js';
 
-const INPUTS = 200;
+const INPUTS = 100;
 const SPANS: readonly number[] = [10, 20];
-const OWN_POP_LIMITS: readonly number[] = [20, 50, 100, 200, 400, 700, 1000, 2000, 4000];
+const OWN_POP_LIMITS: readonly number[] = [50, 100, 200, 400, 1000, 2000];
 /** The score to reach is that of the last setting, which is Moses's default. */
-const MOSES2_POP_LIMITS: readonly number[] = [100, 400, 1000];
+const MOSES2_POP_LIMITS: readonly number[] = [200, 1000];
 
 /** Keeps a copy of each entry that is found, by its hash and its source. */
 class RecordingTable extends RuleTable {
@@ -119,7 +118,5 @@ export async function chartRace(bench: Workbench): Promise<void> {
     report(`${INPUTS} ${race}`, timed);
     points.push(...timed);
   }
-  await writeText(bench.workFile('chart-speed.json'), `${JSON.stringify({ version: 1, points }, undefined, 2)}\n`);
-  await writeText(bench.workFile('chart-speed.svg'), await plotScoreAgainstTime(points));
-  console.log(`\nThe plot is in ${bench.workFile('chart-speed.svg')}.`);
+  await savePoints(bench, 'chart-speed', points);
 }

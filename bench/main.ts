@@ -3,17 +3,20 @@ import yargs from 'yargs';
 import { DataError } from '../models/errors.js';
 import { chartRace } from './chart-race.js';
 import { context } from './context.js';
+import { floor } from './floor.js';
 import { krsCauses } from './krs-causes.js';
 import { pruning } from './pruning.js';
 import { compiling, costs } from './scaling.js';
-import { sideBySide } from './side-by-side.js';
+import { latticeRaces, sentenceRaces } from './side-by-side.js';
 import { suites } from './suites.js';
 import { trainedSystem } from './trained.js';
 import { Workbench } from './workbench.js';
 
 const PARTS: Record<string, (bench: Workbench) => Promise<void>> = {
   suites,
-  race: sideBySide,
+  race: sentenceRaces,
+  lattices: latticeRaces,
+  floor,
   chart: chartRace,
   trained: trainedSystem,
   costs,

@@ -3,17 +3,18 @@ import { renderSvg } from '../src/experiment/report/svg.js';
 export interface Point {
   race: string;
   program: string;
-  /** The pop limit or the stack size. */
+  /** The margin, the pop limit or the stack size. */
   setting: number;
   seconds: number;
   score: number;
 }
 
 /** Labels on all points would overlap. */
-const LABELLED: readonly number[] = [10, 50, 150, 200, 400];
+const LABELLED: readonly number[] = [3, 4, 5, 6, 10, 50, 100, 400, 1000];
 
 /** An SVG with one panel a race. */
 export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> {
+  const programs = [...new Set(points.map(({ program }) => program))];
   const panel = (race: string): object => ({
     title: race,
     width: 330,
@@ -28,7 +29,7 @@ export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> 
         title: 'seconds, without loading',
       },
       y: { field: 'score', type: 'quantitative', scale: { zero: false, padding: 16 }, title: 'mean model score' },
-      color: { field: 'program', type: 'nominal', title: null, scale: { domain: ['reweave', 'Moses2', 'Moses'] } },
+      color: { field: 'program', type: 'nominal', title: null, scale: { domain: programs } },
       order: { field: 'setting' },
     },
     layer: [

@@ -11,20 +11,33 @@ import type { Workbench } from './workbench.js';
 
 interface Race {
   name: string;
-  lattices: boolean;
+  file: string;
   inputs: number;
   limit: number;
+  /** Margins for sentences, and pop limits for lattices. */
+  widths: readonly number[];
 }
 
-const RACES: readonly Race[] = [
-  { name: 'sentences, limit 8', lattices: false, inputs: 500, limit: 8 },
-  { name: 'sentences, limit 18', lattices: false, inputs: 500, limit: 18 },
-  { name: 'lattices, limit 0', lattices: true, inputs: 500, limit: 0 },
-  { name: 'lattices, limit 4', lattices: true, inputs: 100, limit: 4 },
+const MARGINS: Readonly<Record<number, readonly number[]>> = {
+  8: [4, 5, 5.5, 5.75, 6],
+  18: [3, 3.25, 3.5, 3.75, 4, 5],
+};
+const SENTENCE_RACES: readonly Race[] = [8, 18].flatMap((limit) =>
+  ['dev', 'test'].map((set) => ({
+    name: `${set} sentences, limit ${limit}`,
+    file: `${set}.de`,
+    inputs: 500,
+    limit,
+    widths: MARGINS[limit],
+  })),
+);
+const LATTICES = { file: 'test.plf.gz', widths: [10, 20, 50, 100, 200, 400] } as const;
+const LATTICE_RACES: readonly Race[] = [
+  { ...LATTICES, name: 'lattices, limit 0', inputs: 500, limit: 0 },
+  { ...LATTICES, name: 'lattices, limit 4', inputs: 100, limit: 4 },
 ];
-const OWN_POP_LIMITS: readonly number[] = [10, 20, 50, 100, 125, 200, 300, 400];
 /** The score to reach is that of the last setting. */
-const MOSES2_POP_LIMITS: readonly number[] = [50, 150, 400];
+const MOSES2_POP_LIMITS: readonly number[] = [100, 400];
 const MOSES_STACK_SIZE = 200;
 /** Moses prints six digits, so a mean that is this close is the same. */
 const SCORE_TOLERANCE = 0.0002;
@@ -35,16 +48,20 @@ export interface Entrant {
   words: string[];
 }
 
+function isOfLattices({ file }: Race): boolean {
+  return file === LATTICES.file;
+}
+
 async function entrants(bench: Workbench, race: Race): Promise<Entrant[]> {
-  const system = await bench.system(race.lattices ? 'lattice' : 'moses');
-  const own = OWN_POP_LIMITS.map((setting) => ({
+  const system = await bench.system(isOfLattices(race) ? 'lattice' : 'moses');
+  const own = race.widths.map((setting) => ({
     program: 'reweave',
     setting,
-    words: reweave('decode', '-f', system, '-cbp', setting),
+    words: reweave('decode', '-f', system, isOfLattices(race) ? '-cbp' : '--margin', setting),
   }));
   if (bench.options.moses === undefined) return own;
   const peers = new Peers(bench, bench.options.moses);
-  if (race.lattices) {
+  if (isOfLattices(race)) {
     const words = [
       peers.program('moses'),
       '-f',
@@ -99,8 +116,8 @@ export function timeField(
 async function runRace(bench: Workbench, race: Race): Promise<Point[]> {
   const limit = ['-distortion-limit', `${race.limit}`];
   const field = (await entrants(bench, race)).map((entrant) => ({ ...entrant, words: [...entrant.words, ...limit] }));
-  const input = await bench.head(race.lattices ? 'test.plf.gz' : 'test.de', race.inputs);
-  const lattices = race.lattices ? (await readLines(input)).map((line) => parsePlf(line)) : [];
+  const input = await bench.head(race.file, race.inputs);
+  const lattices = isOfLattices(race) ? (await readLines(input)).map((line) => parsePlf(line)) : [];
   const features = await readFeatures(await bench.system('lattice'));
   const [arcWeight] = features.flatMap(({ type, weights }) => (type === 'input' ? weights : []));
   return timeField(bench, race.name, field, input, (nbest, program) =>
@@ -111,7 +128,7 @@ async function runRace(bench: Workbench, race: Race): Promise<Point[]> {
 export function report(title: string, points: readonly Point[]): void {
   const rows = points.map(({ program, setting, seconds, score }) => ({
     program,
-    'pop limit or stack': setting,
+    setting,
     seconds: seconds.toFixed(3),
     'mean score': score.toFixed(4),
   }));
@@ -120,20 +137,33 @@ export function report(title: string, points: readonly Point[]): void {
   if (!peer) return;
   const match = points.find(({ program, score }) => program === 'reweave' && score >= peer.score - SCORE_TOLERANCE);
   const verdict = match
-    ? `is reached at pop limit ${match.setting}, ${(peer.seconds / match.seconds).toFixed(1)} times faster`
+    ? `is reached at ${match.setting}, ${(peer.seconds / match.seconds).toFixed(1)} times faster`
     : 'is not reached';
   console.log(`\nThe score of ${peer.program} at ${peer.setting} ${verdict}.`);
 }
 
-/** Model score against time, beside Moses2 on sentences and Moses on lattices if their binaries are given. */
-export async function sideBySide(bench: Workbench): Promise<void> {
+async function runRaces(bench: Workbench, races: readonly Race[], name: string): Promise<void> {
   const points: Point[] = [];
-  for (const race of RACES) {
+  for (const race of races) {
     const own = await runRace(bench, race);
     report(`${race.inputs} ${race.name}`, own);
     points.push(...own);
   }
-  await writeText(bench.workFile('speed.json'), `${JSON.stringify({ version: 1, points }, undefined, 2)}\n`);
-  await writeText(bench.workFile('speed.svg'), await plotScoreAgainstTime(points));
-  console.log(`\nThe plot is in ${bench.workFile('speed.svg')}.`);
+  await savePoints(bench, name, points);
+}
+
+/** Model score against time, beside Moses2 if its binaries are given. */
+export function sentenceRaces(bench: Workbench): Promise<void> {
+  return runRaces(bench, SENTENCE_RACES, 'speed');
+}
+
+/** The same on lattices, beside Moses. */
+export function latticeRaces(bench: Workbench): Promise<void> {
+  return runRaces(bench, LATTICE_RACES, 'lattice-speed');
+}
+
+export async function savePoints(bench: Workbench, name: string, points: readonly Point[]): Promise<void> {
+  await writeText(bench.workFile(`${name}.json`), `${JSON.stringify({ version: 1, points }, undefined, 2)}\n`);
+  await writeText(bench.workFile(`${name}.svg`), await plotScoreAgainstTime(points));
+  console.log(`\nThe plot is in ${bench.workFile(`${name}.svg`)}.`);
 }

@@ -67,6 +67,13 @@ export const SEARCH_OPTIONS = {
     aliases: ['cube-pruning-pop-limit', 'cbp'],
     help: 'Hypotheses that cube pruning takes into each stack; 0 for all',
   },
+  margin: {
+    type: 'number',
+    least: 0,
+    served: { most: 15 },
+    defaultHelp: 'none',
+    help: "In place of a pop limit: keep what is this near to a stack's best, in the language model's log probability",
+  },
   stackSize: {
     type: 'integer',
     least: 0,
@@ -163,14 +170,16 @@ export type WawPruning = Required<Given<typeof WAW_PRUNING_OPTIONS>>;
 /** Settings that are left out keep those of the system, or their defaults. */
 export type SearchOptions = Given<typeof SEARCH_OPTIONS>;
 
-export type SearchSettings = Required<Omit<SearchOptions, Pruning | 'maxChartSpan'>> &
-  Pick<SearchOptions, 'maxChartSpan'> &
+export type SearchSettings = Required<Omit<SearchOptions, Pruning | 'maxChartSpan' | 'margin'>> &
+  Pick<SearchOptions, 'maxChartSpan' | 'margin'> &
   Record<Pruning, WawPruning | false>;
 
-/** The later options win. A pop limit, given without an algorithm, asks for cube pruning. */
+/** The later options win. A pop limit or a margin takes the other's place and, without an algorithm, asks for cube pruning. */
 export function mergeSearchOptions(earlier: SearchOptions, later: SearchOptions): SearchOptions {
-  const merged = { ...stated(earlier), ...stated(later) };
-  if (later.algorithm === undefined && later.popLimit !== undefined && earlier.algorithm) merged.algorithm = 'cube';
+  const { popLimit: _popLimit, margin: _margin, ...anyWidth } = earlier;
+  const givesWidth = (later.popLimit ?? later.margin) !== undefined;
+  const merged: SearchOptions = { ...stated(givesWidth ? anyWidth : earlier), ...stated(later) };
+  if (later.algorithm === undefined && givesWidth && earlier.algorithm) merged.algorithm = 'cube';
   for (const pruning of PRUNINGS) {
     const before = earlier[pruning];
     if (typeof before === 'object' && later[pruning]) merged[pruning] = pruningOver(before, later[pruning]);
@@ -183,11 +192,12 @@ function pruningOver<Base extends Partial<WawPruning>>(base: Base, given: Search
 }
 
 /**
- * Fills in the defaults of options that were checked. Without an algorithm or a pop limit, a stack size or a beam
+ * Fills in the defaults of options that were checked. Without an algorithm, a pop limit or a margin, a stack size or a beam
  * threshold asks for stack search, as it does in Moses.
  */
 export function resolveSettings(options: SearchOptions): SearchSettings {
-  const stackImplied = (options.stackSize ?? options.beamThreshold) !== undefined && options.popLimit === undefined;
+  const stackImplied =
+    (options.stackSize ?? options.beamThreshold) !== undefined && (options.popLimit ?? options.margin) === undefined;
   const { algorithm = stackImplied ? 'stack' : 'cube' } = options;
   return {
     algorithm,

@@ -1,6 +1,7 @@
 import { withRoom } from '../../models/arrays.js';
 import type { RuleTable } from '../../models/rules/table.js';
 import type { BoundFeature } from '../features/feature.js';
+import { languageUnit } from '../features/language-unit.js';
 import type { Lattice } from '../lattice/lattice.js';
 import { BucketQueue } from '../search/bucket-queue.js';
 import { NONE } from '../search/hypotheses.js';
@@ -21,19 +22,10 @@ const ROW_SECOND_END = 4;
 const ROW_FIRST_START = 5;
 const ROW_CELLS = 6;
 
-/** The language models count for at least this share of the tuned weights, so that the beam never closes. */
-const LEAST_LANGUAGE_SHARE = 0.1;
 /** The beam threshold holds as it is at this pop limit, and widens with it, so that one setting trades speed for score. */
 const USUAL_POP_LIMIT = 1000;
 /** The queue's buckets first cover this much log probability of the language models. */
 const QUEUE_DEPTH = 12;
-
-/** The score that stands for one unit of the language models' log probability, which is all that the survey misjudges. */
-function unitOf(specs: readonly BoundFeature[], { languages }: ChartScorer): number {
-  const sum = (weights: number[]): number => weights.reduce((total, weight) => total + Math.abs(weight), 0);
-  const tuned = sum(specs.flatMap(({ weights, tunable }) => (tunable ? weights : [])));
-  return Math.max(sum(languages.map(({ weight }) => weight)), LEAST_LANGUAGE_SHARE * tuned) || 1;
-}
 
 /** The chart search over one sentence at a time: parsing, a survey, then cube pruning (Chiang 2007) in each cell. */
 export class ChartSearch {
@@ -61,7 +53,7 @@ export class ChartSearch {
     this.forest = this.parser.forest;
     this.chart = new Chart(this.grammar, this.scorer);
     this.survey = new Survey(this.forest, this.grammar, this.chart);
-    this.unit = unitOf(specs, this.scorer);
+    this.unit = languageUnit(specs);
     const widening = Math.log1p(settings.popLimit) / Math.log1p(USUAL_POP_LIMIT);
     this.margin = settings.popLimit === 0 ? Infinity : -Math.log(settings.beamThreshold) * widening * this.unit;
   }

@@ -7,6 +7,7 @@ const BY_SPAN = '--max-chart-span limits its rules and their reordering';
 /** The settings that a chart cannot honour, each with the cure for giving it, if there is a better one than none. */
 const PHRASE_SEARCH: Partial<Record<keyof SearchSettings, string | undefined>> = {
   algorithm: 'give a --pop-limit, for cube pruning',
+  margin: 'give a --pop-limit',
   distortionLimit: BY_SPAN,
   maxPhraseLength: BY_SPAN,
   earlyDistortion: undefined,

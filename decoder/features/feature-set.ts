@@ -26,6 +26,9 @@ export class FeatureSet {
   readonly scoreJump: Having<'scoreJump'>[];
   readonly place: Having<'place'>[];
   readonly scorePhrase: Having<'scorePhrase'>[];
+  /** The same features, parted by whether they have `expectPhrase`. */
+  readonly cheap: Having<'scorePhrase'>[];
+  readonly dear: Having<'scorePhrase' | 'expectPhrase'>[];
   readonly finish: Having<'finish'>[];
 
   /** A `rule` takes part in the stages as a feature does, but has no weight. */
@@ -52,6 +55,8 @@ export class FeatureSet {
     this.scoreJump = having('scoreJump');
     this.place = having('place');
     this.scorePhrase = having('scorePhrase');
+    this.cheap = features.filter((feature) => feature.scorePhrase && !feature.expectPhrase) as Having<'scorePhrase'>[];
+    this.dear = having('expectPhrase') as Having<'scorePhrase' | 'expectPhrase'>[];
     this.finish = having('finish');
   }
 }

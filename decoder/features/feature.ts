@@ -79,6 +79,8 @@ export interface Feature {
   place?(step: Step, tally: Tally): void;
   /** A hypothesis and an option: turns `step.state` into the next one. It expects what that has yet to pay. */
   scorePhrase?(step: Step, tally: Tally): void;
+  /** For a feature whose `scorePhrase` is dear: the weighted score that it expects there, so that it may be spared. */
+  expectPhrase?(option: number, tally: Tally): number;
   /** The sentence's end. */
   finish?(step: Step, tally: Tally): void;
 }

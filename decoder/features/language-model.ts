@@ -42,6 +42,10 @@ export class LanguageModelFeature implements Feature {
     this.scorer.noteOption(targetLength, at);
   }
 
+  expectPhrase(option: number, tally: Tally): number {
+    return tally.weight(this.slot) * this.scorer.scoreAlone(option);
+  }
+
   scorePhrase(step: Step, tally: Tally): void {
     tally.add(this.slot, this.scorer.scoreOption(step.state[this.stateAt], step.option));
     step.state[this.stateAt] = this.scorer.state;

@@ -61,6 +61,10 @@ export class OperationSequence implements Feature {
     step.notes[step.notesAt + this.notesAt] = step.start < step.lastEnd ? -step.jump : step.jump;
   }
 
+  expectPhrase(option: number, tally: Tally): number {
+    return tally.weight(this.slot) * this.scorer.scoreAlone(option);
+  }
+
   scorePhrase(step: Step, tally: Tally): void {
     const { scorer, stateAt } = this;
     const { state, option } = step;

@@ -4,17 +4,18 @@ import type { LanguageModel } from '../../models/language/model.js';
 import type { OptionStore } from '../options/option-store.js';
 import type { FeatureContext } from './feature.js';
 
-// An option's cells: how many of its words can see the context, its last state when scored alone, and for each such
-// word: its id, the state after it when scored alone, and the f32 score of all the words after it.
+// An option's cells: how many of its words can see the context, its last state and its f32 score when scored alone,
+// and for each such word: its id, the state after it when scored alone, and the f32 score of all the words after it.
 const WORDS_IN_CONTEXT = 0;
 const LAST_STATE = 1;
-const FIRST_WORD = 2;
+const SCORE_ALONE = 2;
+const FIRST_WORD = 3;
 const WORD_CELLS = 3;
 const STATE_ALONE = 1;
 const SCORE_OF_REST = 2;
 
 /** Recent transitions, direct-mapped, 4 cells each: state, word, f32 score, next state. */
-const CACHE_BITS = 14;
+const CACHE_BITS = 15;
 const CACHED_WORD = 1;
 const CACHED_SCORE = 2;
 const CACHED_NEXT_STATE = 3;
@@ -65,7 +66,12 @@ export class SequenceScorer {
     }
     cells[cellsAt + WORDS_IN_CONTEXT] = wordsInContext;
     cells[cellsAt + LAST_STATE] = this.state;
+    floats[cellsAt + SCORE_ALONE] = total;
     return total;
+  }
+
+  scoreAlone(option: number): number {
+    return this.options.floats[option + this.optionAt + SCORE_ALONE];
   }
 
   /** The log probability of an option's words after a state. */

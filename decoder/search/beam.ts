@@ -32,12 +32,14 @@ export class Beam {
 
   constructor(
     settings: SearchSettings,
+    /** The most that a survivor's priority lies below the best one's. */
+    private readonly margin: number,
     private readonly extender: Extender,
     private readonly groups: Groups,
     private readonly hypotheses: Hypotheses,
   ) {
     this.size = Math.min(settings.stackSize || Infinity, 1 << 28);
-    this.logThreshold = Math.log(settings.beamThreshold);
+    this.logThreshold = Math.max(Math.log(settings.beamThreshold), -margin);
     this.candidates = extender.candidates;
     this.key = new Int32Array(hypotheses.stride - GROUP);
   }
@@ -124,8 +126,8 @@ export class Beam {
   private selectSurvivors(): number {
     const { bestOfState, priorities, states } = this;
     // As in Moses, a stack that is not full keeps all that passed the threshold on arrival.
-    if (states.size <= this.size) return states.size;
-    this.overflowed = true;
+    if (states.size <= this.size && this.margin === Infinity) return states.size;
+    this.overflowed ||= states.size > this.size;
     this.raiseCutoff();
     let tiesAllowed = this.size;
     for (let state = 0; state < states.size; state++) if (priorities[state] > this.cutoff) tiesAllowed--;

@@ -43,6 +43,9 @@ export class Extender {
   private edgeCells: Int32Array;
   private edgeFloats: Float64Array = new Float64Array(256 * EDGE_FLOATS);
   private edgeOfCandidate: Int32Array = new Int32Array(1024);
+  /** For each dear feature: what it expects of the option in hand, and the share of the slack for it and those after it. */
+  private readonly expected: Float64Array;
+  private readonly slackShares: Float64Array;
   private edgeCount: number = 0;
   private lastScore: number = Number.NaN;
   private lastPriorityInGroup: number = Number.NaN;
@@ -61,6 +64,8 @@ export class Extender {
     this.stride = EDGE_PLACEMENT + layout.placement.size + layout.notes.size;
     this.edgeCells = new Int32Array(256 * this.stride);
     this.candidates = new Hypotheses(layout.state.size);
+    this.expected = new Float64Array(features.dear.length);
+    this.slackShares = this.expected.map((_, index, { length }) => 1 - index / length);
     step.notes = this.edgeCells;
   }
 
@@ -112,18 +117,53 @@ export class Extender {
 
   /** Scores an extension with every feature, and leaves its `priority`. */
   score(edge: number, hypothesis: number, option: number): void {
-    const { step, hypotheses, edgeFloats } = this;
+    const { scorePhrase, tally } = this.features;
+    this.begin(edge, hypothesis, option);
+    for (let index = 0; index < scorePhrase.length; index++) scorePhrase[index].scorePhrase(this.step, tally);
+    this.conclude(edge, hypothesis, option);
+  }
+
+  /**
+   * Scores with the cheap features first, and gives up once the dear ones that are left would have to beat what they
+   * expect by more than their share of `slack`. Says whether the extension's `priority` reaches `cutoff`.
+   */
+  reaches(edge: number, hypothesis: number, option: number, cutoff: number, slack: number): boolean {
+    const { step, edgeFloats, expected, slackShares } = this;
+    const { cheap, dear, tally } = this.features;
+    this.begin(edge, hypothesis, option);
+    for (let index = 0; index < cheap.length; index++) cheap[index].scorePhrase(step, tally);
+    let lacking = cutoff - this.hypotheses.score[hypothesis] - this.options.floats[option + OPTION_SCORE];
+    lacking -= edgeFloats[edge * EDGE_FLOATS + EDGE_SCORE] + edgeFloats[edge * EDGE_FLOATS + REST_ESTIMATE];
+    for (let index = 0; index < dear.length; index++) {
+      expected[index] = dear[index].expectPhrase(option, tally);
+      lacking -= expected[index];
+    }
+    for (let index = 0; index < dear.length; index++) {
+      if (tally.score + tally.estimate + slack * slackShares[index] < lacking) return false;
+      dear[index].scorePhrase(step, tally);
+      lacking += expected[index];
+    }
+    this.conclude(edge, hypothesis, option);
+    return this.priority >= cutoff;
+  }
+
+  private begin(edge: number, hypothesis: number, option: number): void {
+    const { step, hypotheses } = this;
     const { state } = step;
-    const { scorePhrase, finish, tally } = this.features;
     const recordAt = edge * this.stride;
     const stateAt = hypothesis * hypotheses.stride + STATE;
     for (let cell = 0; cell < state.length; cell++) state[cell] = hypotheses.cells[stateAt + cell];
     step.span = this.edgeCells[recordAt + EDGE_SPAN];
     step.option = option;
     step.notesAt = recordAt + EDGE_PLACEMENT + step.placement.length;
-    tally.reset();
-    for (let index = 0; index < scorePhrase.length; index++) scorePhrase[index].scorePhrase(step, tally);
-    if (this.edgeCells[recordAt + EDGE_COMPLETES] === 1) {
+    this.features.tally.reset();
+  }
+
+  private conclude(edge: number, hypothesis: number, option: number): void {
+    const { step, hypotheses, edgeFloats } = this;
+    const { state } = step;
+    const { finish, tally } = this.features;
+    if (this.edgeCells[edge * this.stride + EDGE_COMPLETES] === 1) {
       for (let index = 0; index < finish.length; index++) finish[index].finish(step, tally);
       for (let cell = 0; cell < state.length; cell++) state[cell] = 0;
     }

@@ -5,6 +5,7 @@ import { ReferenceRule } from '../constraints/reference.js';
 import { ZoneRule } from '../constraints/zones.js';
 import type { BoundFeature, FeatureContext } from '../features/feature.js';
 import { FeatureSet } from '../features/feature-set.js';
+import { languageUnit } from '../features/language-unit.js';
 import type { Lattice } from '../lattice/lattice.js';
 import { FAR, LatticeShape } from '../lattice/shape.js';
 import { OptionMaker } from '../options/option-maker.js';
@@ -19,6 +20,7 @@ import { Extender } from './extender.js';
 import { FutureCosts } from './future-costs.js';
 import { Groups } from './groups.js';
 import { GROUP, Hypotheses, NEXT_RECOMBINED, NONE, PARENT, STATE } from './hypotheses.js';
+import { MarginSearch } from './margin-search.js';
 import { MoveGenerator } from './move-generator.js';
 import { CellAllocator } from './record-layout.js';
 import { StackSearch } from './stack-search.js';
@@ -74,9 +76,12 @@ export class Search {
     this.futureCosts = new FutureCosts(shape, spans);
     this.moveGenerator = new MoveGenerator(context, features, groups, this.futureCosts, this.step);
     this.extender = new Extender(context, features, groups, hypotheses, this.moveGenerator, this.step);
-    this.beam = new Beam(settings, this.extender, groups, hypotheses);
+    const isCube = settings.algorithm === 'cube';
+    const margin = isCube && settings.margin !== undefined ? settings.margin * languageUnit(specs) : Infinity;
+    this.beam = new Beam(settings, margin, this.extender, groups, hypotheses);
     const parts = { spans, options, optionCells, groups, hypotheses, extender: this.extender, beam: this.beam };
-    this.strategy = settings.algorithm === 'cube' ? new CubePruning(parts, settings.popLimit) : new StackSearch(parts);
+    if (margin < Infinity) this.strategy = new MarginSearch(parts, margin);
+    else this.strategy = isCube ? new CubePruning(parts, settings.popLimit) : new StackSearch(parts);
   }
 
   /** Whether a stack of the last run was too small. */

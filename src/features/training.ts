@@ -18,6 +18,8 @@ export interface TrainingMaterial {
   givenLanguageModel: string | undefined;
   /** A context model of `corpus` that an earlier step has trained. */
   givenContextModel?: string;
+  /** Set for a large corpus: a model that gains little from more need see only so many words. */
+  sampleWords?: number;
   seed: number;
 }
 

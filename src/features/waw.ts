@@ -20,9 +20,9 @@ export const waw = {
     options: OPTIONS,
     best: { waw: true },
     isWanted: (choices): boolean => choices.waw,
-    async makeModel(runner, { corpus: { source, links }, tags, seed }): Promise<string> {
+    async makeModel(runner, { corpus: { source, links }, tags, seed, sampleWords }): Promise<string> {
       const { wawStep } = await import('../train/waw/step.js');
-      return (await runner.run(wawStep, { seed }, { source, links, tags })).file('model');
+      return (await runner.run(wawStep, { seed, sampleWords }, { source, links, tags })).file('model');
     },
   },
 } as const satisfies FeatureDescriptor<typeof OPTIONS>;

@@ -70,11 +70,16 @@ export class TextProcessor {
 
   source(tokens: readonly string[]): SourceSentence {
     const whole = this.spelling.spellSource(this.protection?.asKinds(tokens) ?? tokens);
-    const parts = whole.spelled.map((token) =>
-      (this.splitter?.split([token]) ?? [token]).flatMap((part) => this.rewritten(part)),
-    );
-    const origins = parts.flatMap((own, origin) => own.map(() => origin));
-    const cased = parts.flat();
+    const origins: number[] = [];
+    const cased: string[] = [];
+    for (const [origin, token] of whole.spelled.entries()) {
+      for (const part of this.splitter?.split([token]) ?? [token]) {
+        for (const word of this.rewritten(part)) {
+          origins.push(origin);
+          cased.push(word);
+        }
+      }
+    }
     const words = this.settings.case === 'lower' ? lowerCased(cased) : cased;
     return { ...whole, words, cased, origins, tags: this.tagger?.tag(this.tagsCased ? cased : words) };
   }

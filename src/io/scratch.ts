@@ -10,6 +10,8 @@ export interface SpillOptions {
   tempDir?: string;
 }
 
+export const TAPE_BLOCK_CELLS: number = 1 << 16;
+
 const MEBIBYTE: number = 2 ** 20;
 /** Node itself, its young heap, and buffers on their way to and from files. A tiny budget cannot cover it. */
 const RUNTIME_BYTES: number = 176 * MEBIBYTE;
@@ -22,16 +24,33 @@ export class Scratch {
   /** Sorted runs written so far. */
   spilledRuns: number = 0;
   private readonly files: SpillFile[] = [];
+  private readonly spareBlocks: Int32Array[] = [];
+  private blocksLeft: number = 0;
 
   constructor(
     private readonly folder: string,
-    private readonly memory: number,
+    private memory: number,
   ) {}
 
   file(): SpillFile {
     const file = new SpillFile(this.folder, String(this.files.length));
     this.files.push(file);
     return file;
+  }
+
+  /** Takes a share of the budget for blocks that tapes would otherwise write to disk. */
+  lendToTapes(share: number): void {
+    this.blocksLeft = Math.floor((share * this.memory) / 4 / TAPE_BLOCK_CELLS);
+    this.memory -= 4 * TAPE_BLOCK_CELLS * this.blocksLeft;
+  }
+
+  /** Nothing once that share is in use. */
+  borrowBlock(): Int32Array | undefined {
+    return this.spareBlocks.pop() ?? (this.blocksLeft-- > 0 ? new Int32Array(TAPE_BLOCK_CELLS) : undefined);
+  }
+
+  returnBlock(block: Int32Array): void {
+    this.spareBlocks.push(block);
   }
 
   /**

@@ -16,6 +16,7 @@ import type { CleaningReport } from '../text/cleaning.js';
 import type { TuneReport } from '../tune/tune.js';
 import { assembleSystem, type SystemFiles, type SystemPlan } from './assemble.js';
 import type { OrderChoices } from './choices.js';
+import { needsOf, tellNeeds } from './needs.js';
 import type { Preordered } from './preorder.js';
 import { type PreparedText, prepareText, tellLosses } from './prepare-text.js';
 import { readText } from './read-text.js';
@@ -26,6 +27,9 @@ import { withTestSetsFound } from './test-sets.js';
 import { linkCorpus, planFeatures, trainModels } from './train-models.js';
 import type { Training, TrainingFiles } from './training.js';
 import { settleWordOrder } from './word-order.js';
+
+/** What two steps need at once, as a multiple of the least memory for one. */
+const SIDE_BY_SIDE_MEMORY = 1.6;
 
 export interface TrainReport {
   cleaning: CleaningReport;
@@ -162,7 +166,11 @@ export async function buildSystem(
   claim?: () => Promise<void>,
 ): Promise<TrainReport> {
   const found = await withTestSetsFound(training);
-  const { result, ran } = await runOnThreads((runner) => runSteps(runner, found), workplace);
+  const { cache, budget, reporter } = workplace;
+  const needs = await needsOf(found);
+  tellNeeds(needs, budget.memory, cache.root, reporter);
+  const goesSideBySide = needs.memory * SIDE_BY_SIDE_MEMORY <= budget.memory;
+  const { result, ran } = await runOnThreads((runner) => runSteps(runner, found), { ...workplace, goesSideBySide });
   const { plan, files, tuning, report } = result;
   await claim?.();
   const system = assembleSystem(plan, files, 0).withWeights(tuning?.result.weights ?? {});

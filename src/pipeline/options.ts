@@ -75,7 +75,7 @@ export const SYSTEM_CHOICES = {
   },
   pruneLoose: {
     type: 'switch',
-    defaultHelp: `from ${PRESETS.best.prunesFrom} sentence pairs on, in the preset best`,
+    defaultHelp: `from ${PRESETS.best.largeCorpus} sentence pairs on, in the preset best`,
     help: 'Make the table smaller by dropping most pairs that have unlinked words at their edges',
   },
   case: {

@@ -33,8 +33,8 @@ export interface TrainingDefaults {
   alignsAgain: boolean;
   /** Whether tuning starts from the weights that other corpora gave. */
   startsWell: boolean;
-  /** The number of training pairs from which loose phrase pairs are pruned. */
-  prunesFrom?: number;
+  /** The number of training pairs from which loose phrase pairs are pruned, and WaW learns from a sample. */
+  largeCorpus?: number;
   optimizer: 'mert' | 'mira';
   metric: MetricSettings;
 }
@@ -68,11 +68,11 @@ const BEST: Readonly<TrainingDefaults> = {
   rewriteUnknown: true,
   features: BEST_FEATURES,
   preorderSettings: { 'lattice.scores': 'family' },
-  search: { distortionLimit: 8, popLimit: 100 },
+  search: { distortionLimit: 8, margin: 5.5 },
   choosesOrder: true,
   alignsAgain: true,
   startsWell: true,
-  prunesFrom: 250_000,
+  largeCorpus: 250_000,
   optimizer: 'mira',
   // BLEU alone is nearly indifferent to jumps that spoil the word order.
   metric: { name: 'lrscore', reorderingWeight: 0.2 },

@@ -34,6 +34,8 @@ export interface TrainSettings {
   phrases: TrainingDefaults['phrases'];
   /** The number of training pairs from which loose phrase pairs are pruned; nothing for never. */
   prunesFrom?: number;
+  /** Likewise, that from which WaW learns from a sample. */
+  samplesFrom?: number;
   startsWell?: true;
   /** Only for a hierarchical system. */
   rules?: TrainingDefaults['rules'];
@@ -48,7 +50,7 @@ function isAnnotated({ links, tags, devTags, trees, devTrees }: CorpusTrainOptio
 
 /** A preset's pop limit must not stand in the way of stack search. */
 function searchOf({ search: usual }: TrainingDefaults, given: SearchOptions = {}): SearchOptions {
-  const { popLimit: _popLimit, ...withoutPopLimit } = usual;
+  const { popLimit: _popLimit, margin: _margin, ...withoutPopLimit } = usual;
   return mergeSearchOptions(resolveSettings(given).algorithm === 'stack' ? withoutPopLimit : usual, given);
 }
 
@@ -153,7 +155,8 @@ export function trainSettings(options: CorpusTrainOptions): TrainSettings {
     search: hierarchical ? mergeSearchOptions(defaults.search, search) : searchOf(defaults, search),
     rewriteUnknown: options.rewriteUnknown ?? defaults.rewriteUnknown,
     phrases: { ...defaults.phrases, countScore: features.countFeatures || undefined },
-    prunesFrom: options.pruneLoose === undefined ? defaults.prunesFrom : options.pruneLoose ? 0 : undefined,
+    prunesFrom: options.pruneLoose === undefined ? defaults.largeCorpus : options.pruneLoose ? 0 : undefined,
+    samplesFrom: defaults.largeCorpus,
     startsWell: (tuning && defaults.startsWell) || undefined,
     tuning: tuning && {
       ...tuning,

@@ -15,8 +15,10 @@ import type { TrainingFiles } from './training.js';
 
 type ModelSettings = Pick<
   TrainSettings,
-  'features' | 'phrases' | 'prunesFrom' | 'rules' | 'preordering' | 'rewriteUnknown' | 'seed'
+  'features' | 'phrases' | 'prunesFrom' | 'samplesFrom' | 'rules' | 'preordering' | 'rewriteUnknown' | 'seed'
 >;
+
+const SAMPLE_WORDS = 3_000_000;
 
 export interface Groundwork {
   linked: LinkedText;
@@ -95,6 +97,7 @@ export async function trainModels(
     targetText,
     givenLanguageModel,
     givenContextModel: preordered?.context ?? earlier.contextModel,
+    sampleWords: corpus.result.pairs >= (settings.samplesFrom ?? Infinity) ? SAMPLE_WORDS : undefined,
     seed,
   };
   const { maxLength } = settings.phrases;

@@ -10,6 +10,7 @@ import { usesSlurm } from '../steps/options.js';
 import { withSystemFolder } from '../system/folder.js';
 import { buildSystem, checkAnnotators, type TrainReport } from './build.js';
 import { findPipes, refuseCorpusFiles, withPipesCopied } from './input-files.js';
+import { tellLeftovers } from './needs.js';
 import { type CorpusTrainOptions, TRAIN_OPTIONS } from './options.js';
 import { trainSettings } from './settings.js';
 import type { TrainingFiles } from './training.js';
@@ -46,11 +47,19 @@ export async function trainSystem(options: CorpusTrainOptions): Promise<TrainRep
   const { output, encoding } = options;
   const use = { ...options, reads: filesRead(TRAIN_OPTIONS, options), isTuned: Boolean(settings.tuning) };
   return withSystemFolder(output, use, (claim) => {
-    const cache = new StepCache(options.work ?? join(output, 'work'));
+    const work = options.work ?? join(output, 'work');
+    const cache = new StepCache(work);
     const cluster = onSlurm ? new Cluster(options, cache.root, budget.memory) : undefined;
     const build = async (files: TrainingFiles): Promise<TrainReport> => {
       await refuseCorpusFiles(files, options);
-      return buildSystem({ files, settings, encoding }, output, { cache, budget, reporter, cluster }, claim);
+      const report = await buildSystem(
+        { files, settings, encoding },
+        output,
+        { cache, budget, reporter, cluster },
+        claim,
+      );
+      tellLeftovers(work, reporter);
+      return report;
     };
     if (pipes.length === 0) return build(options);
     return withScratchFolder(async (folder) => build(await withPipesCopied(options, pipes, folder)), cache.root);

@@ -70,6 +70,8 @@ function settingsFor(usual: SearchOptions, search: SearchOptions): SearchSetting
   const settings = resolveSettings(mergeSearchOptions(usual, search));
   if (settings.algorithm === 'stack' && search.popLimit !== undefined)
     throw bad('stack search has no pop limit; leave "popLimit" out, or give "algorithm": "cube"');
+  if (search.margin !== undefined && (settings.algorithm === 'stack' || search.popLimit !== undefined))
+    throw bad('a margin takes the place of the pop limit in cube pruning; leave one of them out');
   if (settings.algorithm === 'stack' && search.stackSize === 0)
     throw bad(`stack search needs a "stackSize" from 1 to ${REQUEST_LIMITS.stackSize}`);
   return settings;

@@ -17,6 +17,8 @@ export interface Workplace {
   reporter: Reporter;
   /** With it, each step is a job. */
   cluster?: Cluster;
+  /** False if the memory is too little for two steps at once. */
+  goesSideBySide?: boolean;
 }
 
 /** What the chains of one run share. */
@@ -26,6 +28,7 @@ interface Run {
   ran: string[];
   threads: StepThreads;
   cluster: Cluster | undefined;
+  goesSideBySide: boolean;
   /** Takes the result of a deciding step, and plans the rest anew. */
   decide(result: unknown): Promise<void>;
 }
@@ -48,7 +51,7 @@ class ThreadScheduler implements Scheduler {
   }
 
   async sideBySide<One, Other>(one: Recipe<One>, other: Recipe<Other>): Promise<[One, Other]> {
-    if (this.budget.threads === 1 || this.shared.cluster) return [await one(this), await other(this)];
+    if (this.budget.threads === 1 || !this.shared.goesSideBySide) return [await one(this), await other(this)];
     const half = new ThreadScheduler(this.shared, { threads: 1, memory: this.budget.memory / 2 });
     const chains = [one(half), other(half)] as const;
     try {
@@ -119,7 +122,7 @@ class ThreadScheduler implements Scheduler {
 /** Runs a recipe in this process, under one progress display. `ran` names the steps that were not in the cache. */
 export async function runOnThreads<Result>(
   recipe: Recipe<Result>,
-  { cache, budget, reporter, cluster }: Workplace,
+  { cache, budget, reporter, cluster, goesSideBySide = true }: Workplace,
 ): Promise<{ result: Result; ran: string[] }> {
   const progress = new RunProgress(await rehearse(recipe), reporter);
   const decisions: unknown[] = [];
@@ -127,7 +130,15 @@ export async function runOnThreads<Result>(
     decisions.push(result);
     progress.replan(await rehearse(recipe, decisions));
   };
-  const run: Run = { cache, progress, ran: [], threads: new StepThreads(budget.memory), cluster, decide };
+  const run: Run = {
+    cache,
+    progress,
+    ran: [],
+    threads: new StepThreads(budget.memory),
+    cluster,
+    goesSideBySide: goesSideBySide && !cluster,
+    decide,
+  };
   try {
     return { result: await recipe(new ThreadScheduler(run, budget)), ran: run.ran };
   } finally {

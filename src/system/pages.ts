@@ -137,7 +137,6 @@ export class PageReader {
 class ResidentPages implements PageStore {
   start: number = 0;
   private readonly segments: Cells[];
-  private buffer: Int32Array = new Int32Array(0);
 
   constructor(
     private readonly reader: PageReader,
@@ -152,10 +151,8 @@ class ResidentPages implements PageStore {
     const mark = Atomics.load(startOf, page);
     this.start = Math.abs(mark) - 1;
     if (mark > 0) return cells;
-    // Two threads may bring the same page at once; they write the same checked bytes.
-    const length = this.reader.length(page);
-    if (length > this.buffer.length) this.buffer = new Int32Array(2 * length);
-    cells.ints.set(this.reader.read(page, this.buffer.subarray(0, length)), this.start);
+    // Two threads may bring the same page at once; they write the same bytes.
+    this.reader.read(page, cells.ints.subarray(this.start, this.start + this.reader.length(page)));
     Atomics.store(startOf, page, -mark);
     return cells;
   }

@@ -22,7 +22,6 @@ import { storedSources } from './sources.js';
 import type { SystemData } from './system.js';
 
 const HIERARCHICAL_VERSION = 3;
-const COMPACT_VERSION = 4;
 
 /** Checks a feature of a manifest, which may have been edited, and reads its model. */
 function readFeature(feature: Manifest['features'][number], table: PhraseTableMeta, folder: string): FeatureSpec {
@@ -103,8 +102,8 @@ function fitsVersion1({ features, preprocessing, defaults }: SystemData): boolea
 
 /** The earliest that can hold the system. */
 function versionOf(data: SystemData): number {
-  if ([data.tableIndex, ...data.features.map(({ model }) => model)].some((model) => model?.compression))
-    return COMPACT_VERSION;
+  const isCompact = [data.tableIndex, ...data.features.map(({ model }) => model)].some((model) => model?.compression);
+  if (isCompact || data.defaults.search?.margin !== undefined) return SYSTEM_FORMAT.version;
   if (isHierarchical(data.features)) return HIERARCHICAL_VERSION;
   return fitsVersion1(data) ? 1 : 2;
 }

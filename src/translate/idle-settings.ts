@@ -16,6 +16,11 @@ export function noticeIdleSettings(
   if (search.popLimit !== undefined && checkSearch(search).algorithm === 'stack') {
     reporter.notice('stack search has no pop limit; give --search-algorithm cube to use it');
   }
+  if (options.search?.margin !== undefined && checkSearch(search).algorithm === 'stack') {
+    reporter.notice('stack search has no margin; give --search-algorithm cube to use it');
+  } else if (options.search?.margin !== undefined && options.search.popLimit !== undefined) {
+    reporter.notice('the margin takes the place of the pop limit, which is not used');
+  }
   if ((options.inputType ?? 'text') !== 'text' && !has('input')) {
     reporter.notice('the system has no InputFeature, so the scores on the arcs count for nothing');
   }

@@ -26,6 +26,8 @@ const MIRA_PATIENCE = 2;
 const MIRA_LEAST_ITERATIONS = 5;
 /** From a good start, a run has settled once an iteration scores within this of the best before it. */
 const SETTLED = { leastIterations: 3, gain: 0.1, loss: 0.25 } as const;
+/** As a share of the summed sizes of the weights. */
+const LONGEST_STEP = Number(process.env.STEP ?? 0.35);
 
 export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
   return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));
@@ -42,6 +44,14 @@ function hasSettled(metric: Metric, history: readonly Iteration[]): boolean {
   if (history.length < SETTLED.leastIterations) return false;
   const gain = merit(metric, history[history.length - 1].score - bestOf(metric, history.slice(0, -1)).score);
   return gain < SETTLED.gain && -gain < SETTLED.loss;
+}
+
+/** A narrow pool says nothing of the translations that distant weights would find, so the first steps are cut short. */
+function stepTowards(from: readonly number[], to: readonly number[]): number[] {
+  const size = (weights: readonly number[]): number => weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+  const change = to.map((weight, slot) => (weight * size(from)) / (size(to) || 1) - from[slot]);
+  const share = Math.min(1, (LONGEST_STEP * size(from)) / size(change));
+  return from.map((weight, slot) => weight + share * change[slot]);
 }
 
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
@@ -73,6 +83,7 @@ export async function runTuning(
     if (settings.optimizer === 'mira') {
       converged ||= hasStalled(metric, history) || (settings.startsWell === true && hasSettled(metric, history));
       if (!converged) state.next = (await optimizeWithMira({ ...task, sentenceLength: set.sentenceLength })).weights;
+      if (!converged && settings.startsWell) state.next = stepTowards(best.weights, state.next);
     } else if (!converged) {
       const { restarts, randomDirections } = settings;
       const optimum = await optimizeWeights({ ...task, restarts, randomDirections, threads });

@@ -79,7 +79,9 @@ describe.each(SYSTEMS.map(([name, features], index) => [name, features, index]))
     const random = new Random(seed, length + distortionLimit);
     for (const earlyDistortion of [false, true]) {
       const settings = { distortionLimit, earlyDistortion };
-      const decoders = ['cube', 'stack'].map((algorithm) => system.decoder({ ...UNPRUNED, ...settings, algorithm }));
+      const decoders = [{ algorithm: 'cube' }, { algorithm: 'stack' }, { margin: 1e6 }].map((kind) =>
+        system.decoder({ ...UNPRUNED, ...settings, ...kind }),
+      );
       for (const lattice of inputs(random, length)) {
         const all = bruteForce(models, lattice, settings);
         const texts = new Set();
@@ -101,7 +103,7 @@ describe.each(SYSTEMS.map(([name, features], index) => [name, features, index]))
       wawPruning: Boolean(features.waw) && harshest,
       contextPruning: Boolean(features.context) && harshest,
     };
-    for (const pruning of [{ popLimit: 1 }, { stackSize: 1, beamThreshold: 1 }]) {
+    for (const pruning of [{ popLimit: 1 }, { margin: 0 }, { stackSize: 1, beamThreshold: 1 }]) {
       for (const distortionLimit of [1, 2, 4, -1]) {
         // A reward for jumping drives the search into its tightest corners.
         const decoder = system.withWeights({ Distortion: [-2] }).decoder({ ...pruning, distortionLimit, ...jumps });
@@ -148,6 +150,19 @@ describe('single properties', () => {
         expect(translation.features[slot] + jumps + toEnd).toBe(0);
       }
     }
+  });
+
+  it('spends more on a wider margin, whatever the scale of the weights, and lets a later pop limit replace it', () => {
+    const sentence = randomSentence(new Random(5), 14);
+    const run = (own, search) => own.decoder({ distortionLimit: 4, beamThreshold: 0, ...search }).decode(sentence);
+    const efforts = [0, 3, 6].map((margin) => run(system, { margin }).hypotheses);
+    expect(efforts[0]).toBeLessThan(efforts[1]);
+    expect(efforts[1]).toBeLessThan(efforts[2]);
+    const scaled = system.features.map(({ name, weights }) => [name, weights.map((weight) => 4 * weight)]);
+    expect(run(system.withWeights(Object.fromEntries(scaled)), { margin: 3 }).hypotheses).toBe(efforts[1]);
+    const stored = system.withDefaults({ search: { margin: 0 } });
+    expect(run(stored, { popLimit: 40 })).toEqual(run(system, { popLimit: 40 }));
+    expect(run(stored, {}).hypotheses).toBe(efforts[0]);
   });
 
   it('says what WaW needs on a lattice without positions', () => {

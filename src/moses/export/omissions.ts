@@ -17,6 +17,7 @@ export function omissions({ features, defaults, preprocessing: text }: SystemDat
     ...features.map((feature) => !exportOf(feature) && `the feature ${feature.name} (${feature.type}): ${retune}`),
     search.contextPruning && 'context pruning: Moses tries every jump within the distortion limit',
     search.wawPruning && 'WaW pruning: Moses tries every jump within the distortion limit',
+    search.margin !== undefined && `the margin: Moses gets the pop limit ${search.popLimit}`,
     search.lookahead &&
       `the ${isHierarchical(features) ? 'survey' : 'look-ahead'} of the search: scores are the same, but Moses may find other translations`,
     (defaults.factors?.length ?? 1) > 1 &&

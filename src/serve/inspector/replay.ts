@@ -18,7 +18,13 @@ export class PruningReplay {
   private allowed: number[] = [];
 
   constructor({ table, features }: Engines, settings: SearchSettings) {
-    this.search = new Search(table, features, { ...settings, algorithm: 'cube', popLimit: 1, beamThreshold: 0 });
+    this.search = new Search(table, features, {
+      ...settings,
+      algorithm: 'cube',
+      popLimit: 1,
+      margin: undefined,
+      beamThreshold: 0,
+    });
     const stages = this.search.features.pruneMoves;
     const before = (_: Step, moves: Moves): void => {
       this.allowed = this.firstWords(moves);

@@ -7,11 +7,13 @@ export const JOIN = '￭';
 const SPACE = '▁';
 /** A character that has a meaning here, or that would part tokens, is written as `␛`, its hexadecimal code and `;`. */
 const NEEDS_ESCAPE: RegExp = /[\s\p{Cc}￭▁｟｠␛]/gu;
+const MARKS: RegExp = /[￭▁｟␛]/;
 const ESCAPE: RegExp = /␛([\da-f]{1,4});/g;
 const WHITE_SPACE: RegExp = /^[\s\p{Cc}]+$/u;
 const OPENING: RegExp = /^[\p{Ps}¿¡]$/u;
 
 function escaped(text: string): string {
+  if (text.search(NEEDS_ESCAPE) < 0) return text;
   return text.replace(NEEDS_ESCAPE, (character) => `␛${character.charCodeAt(0).toString(16)};`);
 }
 
@@ -92,9 +94,10 @@ export function markJoins(pieces: readonly Piece[], unspaced: boolean): string[]
 export function readJoins(tokens: readonly string[], unspaced: boolean): Piece[] {
   const pieces: Piece[] = [];
   for (const [at, token] of tokens.entries()) {
-    const piece: Piece = { text: textOfToken(token), gap: '' };
+    const mayBeMarked = MARKS.test(token);
+    const piece: Piece = { text: mayBeMarked ? textOfToken(token) : token, gap: '' };
     const left = pieces[at - 1];
-    if (isProtectedToken(token)) piece.isProtected = true;
+    if (mayBeMarked && isProtectedToken(token)) piece.isProtected = true;
     if (!piece.isProtected && WHITE_SPACE.test(piece.text)) [piece.gap, piece.text] = [piece.text, ''];
     else if (left?.text && !token.startsWith(JOIN) && !tokens[at - 1].endsWith(JOIN))
       piece.gap = usualGap(left, piece, unspaced);

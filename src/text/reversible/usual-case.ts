@@ -18,12 +18,11 @@ export interface CaseHabits extends Partial<Record<LineStyle, boolean>> {
 export const LONGEST_SMALL_WORD = 3;
 
 function lettered(pieces: readonly Piece[]): string[] {
-  return pieces.flatMap(({ text, isProtected }) => (!isProtected && /^\p{L}/u.test(text) ? text : []));
+  return pieces.filter(({ text, isProtected }) => !isProtected && /^\p{L}/u.test(text)).map(({ text }) => text);
 }
 
 /** Whether every word of some length has a capital. A list of names looks like this too. */
-export function looksLikeTitle(pieces: readonly Piece[]): boolean {
-  const words = lettered(pieces);
+export function looksLikeTitle(pieces: readonly Piece[], words: readonly string[] = lettered(pieces)): boolean {
   const fits = (word: string): boolean => isCapitalized(word) || /^\p{Ll}{1,3}$|^(with|from|into)$/u.test(word);
   return words.length > 1 && isCapitalized(words[0]) && isCapitalized(words[words.length - 1]) && words.every(fits);
 }
@@ -72,7 +71,8 @@ export class UsualCase {
 
   /** A capital that opens a sentence or stands in a title says nothing about its word. */
   learn(pieces: readonly Piece[]): void {
-    const isHeading = looksLikeTitle(pieces) || isAllCapitals(lettered(pieces).join(''));
+    const words = lettered(pieces);
+    const isHeading = looksLikeTitle(pieces, words) || isAllCapitals(words.join(''));
     const opening = new Set(openingWords(pieces));
     for (const [at, { text, isProtected }] of pieces.entries()) {
       if (isProtected || text === '') continue;
@@ -97,7 +97,8 @@ export class UsualCase {
     const isRaised = (word: string): boolean => isCapitalized(word) && /^\p{Ll}/u.test(this.usual(word) ?? '');
     if (isAllCapitals(words.join('')) && words.some((word) => word.length > 1 && (this.usual(word) ?? word) !== word))
       return 'capitals';
-    const raised = looksLikeTitle(pieces) && words.slice(1).some((word) => isRaised(word) && !isAllCapitals(word));
+    const raised =
+      looksLikeTitle(pieces, words) && words.slice(1).some((word) => isRaised(word) && !isAllCapitals(word));
     return raised ? 'title' : first;
   }
 

@@ -3,6 +3,9 @@ import type { Step } from '../../steps/step.js';
 import type { ContextSettings } from './options.js';
 import { trainContext } from './train.js';
 
+/** A checkpoint of a large corpus takes 100 MB, and would soon be most of what a training writes. */
+const CHECKPOINT_SECONDS = 240;
+
 /** Writes `model`. A new attempt goes on from the checkpoint that a killed one left beside it. */
 export const contextStep: Step<ContextSettings, { source: string; target: string; links: string }, void> = {
   name: 'context',
@@ -12,7 +15,14 @@ export const contextStep: Step<ContextSettings, { source: string; target: string
   threaded: true,
   label: 'Training the context model',
   async run(settings, inputs, { folder, threads, reporter }): Promise<void> {
-    await trainContext({ ...settings, ...inputs, threads, reporter, output: join(folder, 'model') });
+    await trainContext({
+      ...settings,
+      ...inputs,
+      threads,
+      reporter,
+      checkpointSeconds: CHECKPOINT_SECONDS,
+      output: join(folder, 'model'),
+    });
   },
 };
 

@@ -3,6 +3,7 @@ import { unigramSpelling } from '../../../models/language/arpa.js';
 import { LanguageModelBuilder } from '../../../models/language/builder.js';
 import type { Spellings } from '../../corpus/spellings.js';
 import { roundToDigits } from '../../io/decimal.js';
+import { totalBytes } from '../../io/disk.js';
 import { withScratch } from '../../io/scratch.js';
 import type { StepContext } from '../../steps/step.js';
 import { type Entries, LOGARITHM_DIGITS, type ModelSink } from './entries.js';
@@ -10,6 +11,11 @@ import type { LanguageModelOptions } from './options.js';
 import { estimateModel, thresholdsOf } from './train-language-model.js';
 
 export type NgramSettings = Required<Pick<LanguageModelOptions, 'order'>> & Pick<LanguageModelOptions, 'prune'>;
+
+/** What the model takes while it is built, for each byte of the text. */
+const MODEL_BYTES_A_BYTE = 3;
+const ROOMY_BYTES: number = 2 ** 29;
+const TAPE_SHARE = 0.2;
 
 function storedScore(logarithm: number): number {
   return roundToDigits(logarithm, LOGARITHM_DIGITS) * Math.LN10;
@@ -52,8 +58,11 @@ export async function estimatePackedModel(
   { folder, memory, reporter }: Pick<StepContext, 'folder' | 'memory' | 'reporter'>,
 ): Promise<Packed> {
   const model = new PackedModel();
-  await withScratch({ memory, tempDir: folder }, (scratch) =>
-    estimateModel(paths, thresholdsOf(order, prune), { reporter }, scratch, model),
-  );
+  const forSorting = Math.max(memory - MODEL_BYTES_A_BYTE * totalBytes(paths), memory / 2);
+  await withScratch({ memory: forSorting, tempDir: folder }, (scratch) => {
+    // A budget that is tight must all go to the sorting.
+    if (forSorting >= ROOMY_BYTES) scratch.lendToTapes(TAPE_SHARE);
+    return estimateModel(paths, thresholdsOf(order, prune), { reporter }, scratch, model);
+  });
   return model.builder.finish();
 }

@@ -9,8 +9,9 @@ import { appendExactly, checksum } from '../../io/binary.js';
 import { PageBuilder } from './page-builder.js';
 import { PARTITION_BITS, RecordPartitions } from './record-partitions.js';
 
-/** Records of about this many cells go into one page. */
-const RECORD_CELLS_A_PAGE = 4096;
+/** The records of one page. A look-up reads a whole page, so they are small for as long as the index stays small too. */
+const PAGE_CELLS = { least: 1024, most: 4096 } as const;
+const SMALL_INDEX_BITS = 17;
 export const MAX_PAGE_BITS = 26;
 
 /** Takes the records of a table in any order, and writes its pages. */
@@ -33,8 +34,10 @@ export class TablePager {
     hierarchical: boolean = false,
   ): Packed<PhraseTableMeta> {
     const { partitions } = this;
-    const pageCells = hierarchical ? RULE_PAGE_CELLS : RECORD_CELLS_A_PAGE;
-    const wantedBits = Math.ceil(Math.log2(partitions.totalCells / pageCells));
+    const bitsFor = (pageCells: number): number => Math.ceil(Math.log2(partitions.totalCells / pageCells));
+    const wantedBits = hierarchical
+      ? bitsFor(RULE_PAGE_CELLS)
+      : Math.max(bitsFor(PAGE_CELLS.most), Math.min(bitsFor(PAGE_CELLS.least), SMALL_INDEX_BITS));
     const pageBits = Math.min(Math.max(wantedBits, PARTITION_BITS), MAX_PAGE_BITS);
     const meta = { scoreCount, ownScoreCount, pageBits, pairCount };
     const filter = hierarchical ? SourceFilter.empty(pairCount) : undefined;

@@ -41,6 +41,11 @@ export const TRAIN_WAW_OPTIONS = {
     default: TRAIN_CLASSES_OPTIONS.classes.default,
     help: 'Word classes to induce in place of tags; 0 for words only',
   },
+  sampleWords: {
+    type: 'integer',
+    least: 1,
+    help: 'Learn the weights from an even sample of sentences with about this many words',
+  },
   maxSentences: { type: 'integer', least: 1, help: 'Use only this many sentences, from the start' },
   seed: { ...SEED, most: undefined },
 } as const satisfies Declarations;

@@ -3,12 +3,16 @@ import type { Step } from '../../steps/step.js';
 import { trainWaw } from './train.js';
 
 /** Writes `model`. Without tags it induces word classes, which the model keeps. */
-export const wawStep: Step<{ seed: number }, { source: string; links: string; tags?: string }, void> = {
+export const wawStep: Step<
+  { seed: number; sampleWords?: number },
+  { source: string; links: string; tags?: string },
+  void
+> = {
   name: 'waw',
   version: 1,
   module: import.meta.url,
   label: 'Training the WaW model',
-  async run({ seed }, inputs, { folder, reporter }): Promise<void> {
-    await trainWaw({ ...inputs, seed, reporter, output: join(folder, 'model') });
+  async run(settings, inputs, { folder, reporter }): Promise<void> {
+    await trainWaw({ ...inputs, ...settings, reporter, output: join(folder, 'model') });
   },
 };

@@ -86,7 +86,9 @@ export async function trainWaw(given: TrainWawOptions): Promise<TrainedWaw> {
   });
   const contexts = new SentenceContexts(new TagLexicon(lexicon), usesTags, usesChunks);
   const counts = new ContextCounts();
-  for (let index = 0; index < sentences; index++) {
+  const share = Math.min(1, (options.sampleWords ?? Infinity) / words.ids.length);
+  const schedule = Int32Array.from({ length: Math.ceil(share * sentences) }, (_, at) => at / share);
+  for (const index of schedule) {
     contexts.set(sentenceAt(index));
     counts.add(contexts);
   }
@@ -94,15 +96,15 @@ export async function trainWaw(given: TrainWawOptions): Promise<TrainedWaw> {
   // Every pass adds the corpus's loss once more, so the penalties grow with it.
   const settings = { ...counts.layOut(cutoff), window, cutoff, l1: epochs * l1, l2: epochs * l2 };
   const learner = new Learner(contexts, settings, random);
-  const schedule = Int32Array.from({ length: sentences }, (_, sentence) => sentence);
-  const progress = reporterOf(options).progress('Training the WaW model', epochs * sentences, 'even');
+  const { length } = schedule;
+  const progress = reporterOf(options).progress('Training the WaW model', epochs * length, 'even');
   for (let epoch = 0; epoch < epochs; epoch++) {
     random.shuffle(schedule);
-    for (let done = 0; done < sentences; done++) {
+    for (let done = 0; done < length; done++) {
       const index = schedule[done];
-      const importance = Math.min(1, (1 - (epoch + done / sentences) / epochs) / COOLING_SHARE);
+      const importance = Math.min(1, (1 - (epoch + done / length) / epochs) / COOLING_SHARE);
       learner.learn(sentenceAt(index), orders.subarray(words.start(index), words.start(index + 1)), importance);
-      if (done % 512 === 0) progress.update(epoch * sentences + done);
+      if (done % 512 === 0) progress.update(epoch * length + done);
     }
     learner.stopCounting();
   }
