@@ -8,7 +8,7 @@ import { printTable } from './timing.js';
 import type { Workbench } from './workbench.js';
 
 const SENTENCES = 500;
-const SEARCH = { distortionLimit: 8, margin: 5.75 } as const;
+const SEARCH = { distortionLimit: 8, margin: 6 } as const;
 const LINE_CELLS = 16;
 const STEPS = 5_000_000;
 
@@ -18,14 +18,24 @@ function missTime(bytes: number): number {
   new Random(1).shuffle(lines);
   const next = new Int32Array(lines.length * LINE_CELLS);
   for (const [index, line] of lines.entries()) next[line] = lines[(index + 1) % lines.length];
-  return timeEach((at) => next[at]);
+  const started = performance.now();
+  let at = 0;
+  for (let left = STEPS; left > 0; left--) at = next[at];
+  return timeEach(started, at);
 }
 
-function timeEach(step: (value: number) => number): number {
+/** Nanoseconds for adding one weighted value to a sum. */
+function sumTime(): number {
+  const values = Float64Array.from({ length: LINE_CELLS }, (_, at) => at);
   const started = performance.now();
-  let value = 0;
-  for (let left = STEPS; left > 0; left--) value = step(value);
-  return Number.isNaN(value) ? value : ((performance.now() - started) * 1e6) / STEPS;
+  let sum = 0;
+  for (let left = STEPS; left > 0; left--) sum += 0.3 * values[left & (LINE_CELLS - 1)];
+  return timeEach(started, sum);
+}
+
+/** It reads the loop's `result`, so that the compiler cannot drop the loop. */
+function timeEach(started: number, result: number): number {
+  return Number.isNaN(result) ? result : ((performance.now() - started) * 1e6) / STEPS;
 }
 
 /** An n-gram that the search has not met lately takes one read for each context that is tried, and one for its scores. */
@@ -60,7 +70,7 @@ export async function floor(bench: Workbench): Promise<void> {
   const sums = extensions * system.features.flatMap(({ weights }) => weights).length;
   const parts = [
     ['reads of the language model', reads, missTime(arrays.reduce((sum, array) => sum + array.byteLength, 0))],
-    ['weighted sums', sums, timeEach((value) => value * 0.5 + 0.25)],
+    ['weighted sums', sums, sumTime()],
   ] as const;
   const rows = parts.map(([part, count, nanoseconds]) => ({
     part,

@@ -10,7 +10,7 @@ export interface Point {
 }
 
 /** Labels on all points would overlap. */
-const LABELLED: readonly number[] = [3, 4, 5, 6, 10, 50, 100, 400, 1000];
+const LABELLED: readonly number[] = [2, 3, 4, 5, 6, 10, 50, 100, 400, 1000];
 
 /** An SVG with one panel a race. */
 export function plotScoreAgainstTime(points: readonly Point[]): Promise<string> {

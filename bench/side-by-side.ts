@@ -19,8 +19,8 @@ interface Race {
 }
 
 const MARGINS: Readonly<Record<number, readonly number[]>> = {
-  8: [4, 5, 5.5, 5.75, 6],
-  18: [3, 3.25, 3.5, 3.75, 4, 5],
+  8: [4, 5, 5.75, 6],
+  18: [2, 2.5, 3, 4],
 };
 const SENTENCE_RACES: readonly Race[] = [8, 18].flatMap((limit) =>
   ['dev', 'test'].map((set) => ({

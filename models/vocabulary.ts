@@ -1,4 +1,5 @@
 import { type NumberArray, toShared, withRoom } from './arrays.js';
+import { bringWhole, byStretches, type DeferredArray } from './deferred.js';
 import { hashText } from './hash.js';
 
 export const NO_WORD = -1;
@@ -11,18 +12,27 @@ export class Vocabulary {
   /** Open addressing, at most half full: id + 1, or 0 where empty. */
   private slots: Int32Array = new Int32Array(512);
   private count: number = 0;
+  /** The three arrays, for as long as any may be partly on disk. */
+  private stored: Record<'units' | 'starts' | 'slots', DeferredArray> | undefined = undefined;
 
   /** Opens what `pack` gave under the same name. The result is for reading only. */
   static unpack(arrays: Record<string, NumberArray>, name: string): Vocabulary {
     const vocabulary = new Vocabulary();
-    vocabulary.units = arrays[`${name}.units`] as Uint16Array;
-    vocabulary.starts = arrays[`${name}.starts`] as Uint32Array;
-    vocabulary.slots = arrays[`${name}.slots`] as Int32Array;
+    const stored = {
+      units: byStretches<Uint16Array>(arrays, `${name}.units`),
+      starts: byStretches<Uint32Array>(arrays, `${name}.starts`),
+      slots: byStretches<Int32Array>(arrays, `${name}.slots`),
+    };
+    vocabulary.units = stored.units.cells;
+    vocabulary.starts = stored.starts.cells;
+    vocabulary.slots = stored.slots.cells;
+    if (!Object.values(stored).every(({ isWhole }) => isWhole)) vocabulary.stored = stored;
     vocabulary.count = vocabulary.starts.length - 1;
     return vocabulary;
   }
 
   pack(name: string): Record<string, NumberArray> {
+    Object.values(this.stored ?? {}).forEach(bringWhole);
     return {
       [`${name}.units`]: toShared(this.units.subarray(0, this.starts[this.count])),
       [`${name}.starts`]: toShared(this.starts.subarray(0, this.count + 1)),
@@ -36,7 +46,7 @@ export class Vocabulary {
 
   /** The length of all words together. */
   get characters(): number {
-    return this.starts[this.count];
+    return this.stored?.units.cells.length ?? this.starts[this.count];
   }
 
   /** The id of `text`, or of a stretch of it; `NO_WORD` if it is absent. */
@@ -59,6 +69,7 @@ export class Vocabulary {
   }
 
   word(id: number): string {
+    if (this.stored !== undefined) this.bringWord(id);
     let word = '';
     for (let at = this.starts[id]; at < this.starts[id + 1]; at++) word += String.fromCharCode(this.units[at]);
     return word;
@@ -68,14 +79,23 @@ export class Vocabulary {
     const { slots, starts, units } = this;
     const mask = slots.length - 1;
     for (let slot = hashText(text, start, end) & mask; ; slot = (slot + 1) & mask) {
+      if (this.stored !== undefined) this.stored.slots.bring(slot, slot + 1);
       const id = slots[slot] - 1;
       if (id === NO_WORD) return slot;
+      if (this.stored !== undefined) this.bringWord(id);
       let unit = starts[id];
       if (starts[id + 1] - unit !== end - start) continue;
       let at = start;
       while (at < end && units[unit++] === text.charCodeAt(at)) at++;
       if (at === end) return slot;
     }
+  }
+
+  private bringWord(id: number): void {
+    const { units, starts, slots } = this.stored as Record<string, DeferredArray>;
+    starts.bring(id, id + 2);
+    units.bring(this.starts[id], this.starts[id + 1]);
+    if (units.isWhole && starts.isWhole && slots.isWhole) this.stored = undefined;
   }
 
   private rehash(): void {

@@ -33,7 +33,7 @@ export function checkModelPath(path: string): void {
 /** For a caller that only passes a model on. */
 const ANY_FORMAT: Format = { kind: 'model', version: Infinity };
 /** An array of this size gets a checksum for each block. */
-const LARGE_ARRAY_BYTES: number = 1 << 20;
+const LARGE_ARRAY_BYTES: number = 1 << 19;
 
 /** A section of a file, with its bytes. */
 interface Stored {

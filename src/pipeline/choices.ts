@@ -7,6 +7,7 @@ const LEAST_CROSSED = 0.12;
 const LEAST_PUT_RIGHT = 0.05;
 /** A limit is wide enough if at most this share of all pairs cross from further apart. */
 const MOST_CROSSED_BEYOND = 0.025;
+const MARGIN = 5.5;
 
 export interface Choice<Value> {
   value: Value;
@@ -18,6 +19,7 @@ export interface OrderChoices {
   preorder?: Choice<boolean>;
   distortionLimit?: Choice<number>;
   contextPruning?: Choice<boolean>;
+  margin?: Choice<number>;
 }
 
 function percent(share: number): string {
@@ -55,11 +57,18 @@ export function choosePruning(distortionLimit: number): Choice<boolean> {
     : { value: false, reason: 'the limit is narrow enough to try every jump' };
 }
 
-export function describeChoices({ preorder, distortionLimit, contextPruning }: OrderChoices): string[] {
+/** Where words move much, too many hypotheses lie within a margin, and a pop limit is quicker. */
+export function chooseMargin({ crossed }: OrderDistance, distortionLimit: number): Choice<number> | undefined {
+  if (crossed >= LEAST_CROSSED || distortionLimit > LIMITS[0]) return undefined;
+  return { value: MARGIN, reason: 'that is quicker than a pop limit where few words move' };
+}
+
+export function describeChoices({ preorder, distortionLimit, contextPruning, margin }: OrderChoices): string[] {
   const lines = [
     preorder && `--preorder ${preorder.value ? 'learned' : 'none'}, since ${preorder.reason}`,
     distortionLimit && `--distortion-limit ${distortionLimit.value}, since ${distortionLimit.reason}`,
     contextPruning && `--${contextPruning.value ? '' : 'no-'}context-pruning, since ${contextPruning.reason}`,
+    margin && `--margin ${margin.value}, since ${margin.reason}`,
   ];
   return lines.flatMap((line) => (line ? `Chose ${line}` : []));
 }

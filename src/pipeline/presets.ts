@@ -68,7 +68,7 @@ const BEST: Readonly<TrainingDefaults> = {
   rewriteUnknown: true,
   features: BEST_FEATURES,
   preorderSettings: { 'lattice.scores': 'family' },
-  search: { distortionLimit: 8, margin: 5.5 },
+  search: { distortionLimit: 8, popLimit: 100 },
   choosesOrder: true,
   alignsAgain: true,
   startsWell: true,

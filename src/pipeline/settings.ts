@@ -28,7 +28,7 @@ export interface TrainSettings {
   features: FeatureChoices;
   rewriteUnknown: boolean;
   /** What is left to choose from the data. An open preordering is planned here, and may be dropped. */
-  open: { preorder: boolean; distortionLimit: boolean; contextPruning: boolean };
+  open: { preorder: boolean; distortionLimit: boolean; contextPruning: boolean; width: boolean };
   preordering: Preordering | undefined;
   search: SearchOptions;
   phrases: TrainingDefaults['phrases'];
@@ -50,7 +50,7 @@ function isAnnotated({ links, tags, devTags, trees, devTrees }: CorpusTrainOptio
 
 /** A preset's pop limit must not stand in the way of stack search. */
 function searchOf({ search: usual }: TrainingDefaults, given: SearchOptions = {}): SearchOptions {
-  const { popLimit: _popLimit, margin: _margin, ...withoutPopLimit } = usual;
+  const { popLimit: _popLimit, ...withoutPopLimit } = usual;
   return mergeSearchOptions(resolveSettings(given).algorithm === 'stack' ? withoutPopLimit : usual, given);
 }
 
@@ -143,6 +143,8 @@ export function trainSettings(options: CorpusTrainOptions): TrainSettings {
     preorder: defaults.choosesOrder && features.context && options.preorder === undefined,
     distortionLimit: defaults.choosesOrder && search.distortionLimit === undefined,
     contextPruning: features.context && (search.contextPruning ?? search.wawPruning) === undefined,
+    width:
+      (search.popLimit ?? search.margin ?? search.algorithm ?? search.stackSize ?? search.beamThreshold) === undefined,
   };
   const settings: TrainSettings = {
     text: textSettings(options, defaults),

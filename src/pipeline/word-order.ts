@@ -1,9 +1,10 @@
-import type { SearchOptions } from '../../decoder/settings.js';
+import { mergeSearchOptions, type SearchOptions } from '../../decoder/settings.js';
 import type { LinkedText } from '../features/training.js';
 import type { Scheduler } from '../steps/runner.js';
 import { trialContextStep } from '../train/context/step.js';
 import {
   chooseLimit,
+  chooseMargin,
   choosePreordering,
   choosePruning,
   describeChoices,
@@ -22,7 +23,7 @@ export interface SettledOrder {
   trialModel: string | undefined;
 }
 
-/** Settles what the options leave open of preordering, the distortion limit and pruning. */
+/** Settles what the options leave open of preordering, the distortion limit, pruning and the search's width. */
 export async function settleWordOrder(
   runner: Scheduler,
   corpus: LinkedText,
@@ -46,18 +47,22 @@ export async function settleWordOrder(
     }
   }
 
+  const preordering = choices.preorder?.value === false ? undefined : planned;
   if (open.distortionLimit && distance) {
     choices.distortionLimit = chooseLimit(distance);
     if (open.contextPruning) choices.contextPruning = choosePruning(choices.distortionLimit.value);
+    const margin = open.width && !preordering && chooseMargin(distance, choices.distortionLimit.value);
+    if (margin) choices.margin = margin;
   }
   for (const line of describeChoices(choices)) runner.say('info', `  ${line}`);
   const chosenSearch = {
     ...(choices.distortionLimit && { distortionLimit: choices.distortionLimit.value }),
     ...(choices.contextPruning?.value && { contextPruning: true }),
+    ...(choices.margin && { margin: choices.margin.value }),
   };
   return {
-    preordering: choices.preorder?.value === false ? undefined : planned,
-    search: { ...search, ...chosenSearch },
+    preordering,
+    search: mergeSearchOptions(search, chosenSearch),
     choices,
     trialModel,
   };

@@ -27,7 +27,7 @@ const MIRA_LEAST_ITERATIONS = 5;
 /** From a good start, a run has settled once an iteration scores within this of the best before it. */
 const SETTLED = { leastIterations: 3, gain: 0.1, loss: 0.25 } as const;
 /** As a share of the summed sizes of the weights. */
-const LONGEST_STEP = Number(process.env.STEP ?? 0.35);
+const LONGEST_STEP = 0.35;
 
 export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
   return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));

@@ -90,6 +90,19 @@ describe('a large model', () => {
     });
   });
 
+  it('finds the same words in a vocabulary that is deferred', async () => {
+    const vocabulary = new Vocabulary();
+    for (let id = 0; id < 140_000; id++) vocabulary.add(`w${id}`);
+    await writePacked(scratch.path('many'), { ...format, meta: {}, arrays: vocabulary.pack('words') });
+    await Deferral.during(async () => {
+      const read = readPacked(scratch.path('many'), format);
+      const deferred = Vocabulary.unpack(read.arrays, 'words');
+      for (let id = 1023; id < 150_000; id += 4096) expect(deferred.find(`w${id}`)).toBe(id < 140_000 ? id : NO_WORD);
+      expect([deferred.word(70_000), deferred.characters]).toEqual(['w70000', vocabulary.characters]);
+      for (const name of Object.keys(read.arrays)) expect(byStretches(read.arrays, name).isWhole).toBe(false);
+    });
+  });
+
   it('scores alike as a language model that is deferred', async () => {
     const random = new Random(1);
     const builder = new LanguageModelBuilder([600, 150_000, 200_000]);

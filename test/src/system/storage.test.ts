@@ -109,7 +109,7 @@ describe('a stored system', () => {
   });
 
   it.each([
-    [(json) => ({ ...json, version: 4 }), /version 4.*upgrade/],
+    [(json) => ({ ...json, version: 5 }), /version 5.*upgrade/],
     [(json) => ({ ...json, search: { popLimit: -1 } }), /search.popLimit/],
     [
       (json) => ({ ...json, features: json.features.map((each) => ({ ...each, weights: [1] })) }),
