@@ -75,6 +75,8 @@ export interface FeatureDescriptor<Options extends Declarations = Declarations> 
   flatWeight?: number | readonly number[];
   /** Where the preset `best` starts instead: the mean of its tuned weights on several corpora. Spare ones are left out. */
   usualWeight?: number | readonly number[];
+  /** In a system without a context model, which leaves this feature more to do. */
+  usualWeightAlone?: number | readonly number[];
   /** The format of its stored model, if it has one. */
   model?: Format;
   /** For a compact system: the model with less precise scores, which compress better. */

@@ -10,5 +10,6 @@ export const distortion = {
   stateful: true,
   flatWeight: 0.3,
   usualWeight: 0.002,
+  usualWeightAlone: -0.018,
   moses: { classes: ['Distortion'], export: {} },
 } as const satisfies FeatureDescriptor;

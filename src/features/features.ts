@@ -33,8 +33,8 @@ export function flatWeightsOf({ flatWeight = USUAL_FLAT_WEIGHT }: FeatureDescrip
 }
 
 /** A feature that has no usual weights gets its flat ones, brought to the scale of the others. */
-export function usualWeightsOf(descriptor: FeatureDescriptor, size: number): number[] {
-  const { usualWeight } = descriptor;
+export function usualWeightsOf(descriptor: FeatureDescriptor, size: number, hasContext: boolean): number[] {
+  const usualWeight = (hasContext ? undefined : descriptor.usualWeightAlone) ?? descriptor.usualWeight;
   if (usualWeight === undefined) return flatWeightsOf(descriptor, size).map((weight) => weight * USUAL_SCALE);
   return typeof usualWeight === 'number' ? new Array(size).fill(usualWeight) : usualWeight.slice(0, size);
 }

@@ -15,6 +15,7 @@ export const orientation = {
   stateful: true,
   flatWeight: 0.3,
   usualWeight: [0.019, 0.014, 0.023, 0.035, 0.013, 0.005],
+  usualWeightAlone: [0.042, 0.02, 0.025, 0.037, -0.007, 0],
   storedSize({ name, settings }, table): number {
     const { scoreCount } = parseOrientationScheme(String(settings.type));
     const offset = settings.scoreOffset as number;

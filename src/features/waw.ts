@@ -14,6 +14,7 @@ export const waw = {
   createScorer: scoreWordAfterWord,
   stateful: true,
   usualWeight: 0.003,
+  usualWeightAlone: 0.07,
   model: WAW_FORMAT,
   moses: { classes: ['WordAfterWord'], hasPath: true },
   training: {

@@ -1,4 +1,5 @@
 import type { SearchOptions } from '../../decoder/settings.js';
+import { context } from '../features/context.js';
 import { descriptorOf, newFeature, usualWeightsOf } from '../features/features.js';
 import { tableFormatOf } from '../features/glue.js';
 import type { FeatureShape } from '../features/training.js';
@@ -24,11 +25,13 @@ export type SystemFiles = Preprocessing['models'] & Record<'index' | 'pages', st
 
 /** An untuned system, straight from the files of the steps. */
 export function assembleSystem(plan: SystemPlan, files: SystemFiles, tableMemory: number): System {
+  const hasContext = plan.features.some(({ type }) => type === context.type);
   const features = plan.features.map(({ type, ...shape }) => {
     const descriptor = descriptorOf(type);
     const model = descriptor.model && readPacked(files[`model of ${type}`] as string, descriptor.model);
     const feature = newFeature(descriptor, shape, model);
-    if (plan.startsWell && feature.tunable) feature.weights = usualWeightsOf(descriptor, feature.weights.length);
+    if (plan.startsWell && feature.tunable)
+      feature.weights = usualWeightsOf(descriptor, feature.weights.length, hasContext);
     return feature;
   });
   const models = Object.entries(files).filter(([role]) => PREPROCESSING_MODELS.some((own) => own === role));

@@ -5,7 +5,7 @@ import { resolveSettings, SEARCH_OPTIONS, type SearchOptions } from '../../decod
 import { FEATURES } from '../features/features.js';
 import type { FeatureChoices } from '../features/options.js';
 import type { Preordering } from './preordering.js';
-import type { TrainingDefaults } from './presets.js';
+import { LARGE_FOR_RULES, type TrainingDefaults } from './presets.js';
 
 /** The options that ask for features without a scorer in the chart. */
 const PHRASE_BASED_OPTIONS: readonly string[] = FEATURES.flatMap(({ createChartScorer, training }) =>
@@ -16,7 +16,15 @@ const PHRASE_BASED_OPTIONS: readonly string[] = FEATURES.flatMap(({ createChartS
 export function hierarchicalDefaults(preset: TrainingDefaults): TrainingDefaults {
   const features = Object.entries(preset.features).filter(([key]) => !PHRASE_BASED_OPTIONS.includes(key));
   const search = { popLimit: SEARCH_OPTIONS.popLimit.default };
-  return { ...preset, features: Object.fromEntries(features), search, choosesOrder: false, startsWell: false };
+  const largeCorpus = preset.largeCorpus && LARGE_FOR_RULES;
+  return {
+    ...preset,
+    features: Object.fromEntries(features),
+    search,
+    choosesOrder: false,
+    startsWell: false,
+    largeCorpus,
+  };
 }
 
 export function refusePhraseBased(settings: {

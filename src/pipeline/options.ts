@@ -9,7 +9,7 @@ import { CLUSTER_OPTIONS } from '../steps/options.js';
 import { CLEANING_LIMITS } from '../text/options.js';
 import { TEXT_HANDLING } from '../translate/options.js';
 import { RUN_OPTIONS, TUNE_OPTIONS } from '../tune/options.js';
-import { PRESET_NAMES, PRESETS } from './presets.js';
+import { LARGE_FOR_RULES, PRESET_NAMES, PRESETS } from './presets.js';
 
 export const TRAINING_FILES = {
   source: { ...READ_FILE, help: 'Source text, one sentence a line' },
@@ -75,7 +75,7 @@ export const SYSTEM_CHOICES = {
   },
   pruneLoose: {
     type: 'switch',
-    defaultHelp: `from ${PRESETS.best.largeCorpus} sentence pairs on, in the preset best`,
+    defaultHelp: `from ${PRESETS.best.largeCorpus} sentence pairs on in the preset best; for rules, from ${LARGE_FOR_RULES}`,
     help: 'Make the table smaller by dropping most pairs that have unlinked words at their edges',
   },
   case: {

@@ -10,6 +10,9 @@ import type { RuleSettings } from '../train/rules/settings.js';
 export const PRESET_NAMES = ['best', 'plain'] as const;
 export type Preset = (typeof PRESET_NAMES)[number];
 
+/** From this many training pairs on, an unpruned grammar takes over 5 GB of disk to make. */
+export const LARGE_FOR_RULES = 20_000;
+
 export interface TrainingDefaults {
   /** Whether raw text gets reversible tokens. */
   reversible: boolean;

@@ -25,7 +25,7 @@ const MIRA_PATIENCE = 2;
 /** Weights learnt from the first, narrow pools often decode worse than the start. */
 const MIRA_LEAST_ITERATIONS = 5;
 /** From a good start, a run has settled once an iteration scores within this of the best before it. */
-const SETTLED = { leastIterations: 3, gain: 0.1, loss: 0.25 } as const;
+const SETTLED = { leastIterations: 3, within: 0.1 } as const;
 /** As a share of the summed sizes of the weights. */
 const LONGEST_STEP = 0.35;
 
@@ -43,15 +43,16 @@ function hasStalled(metric: Metric, history: readonly Iteration[]): boolean {
 function hasSettled(metric: Metric, history: readonly Iteration[]): boolean {
   if (history.length < SETTLED.leastIterations) return false;
   const gain = merit(metric, history[history.length - 1].score - bestOf(metric, history.slice(0, -1)).score);
-  return gain < SETTLED.gain && -gain < SETTLED.loss;
+  return Math.abs(gain) < SETTLED.within;
 }
 
 /** A narrow pool says nothing of the translations that distant weights would find, so the first steps are cut short. */
 function stepTowards(from: readonly number[], to: readonly number[]): number[] {
   const size = (weights: readonly number[]): number => weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
-  const change = to.map((weight, slot) => (weight * size(from)) / (size(to) || 1) - from[slot]);
-  const share = Math.min(1, (LONGEST_STEP * size(from)) / size(change));
-  return from.map((weight, slot) => weight + share * change[slot]);
+  const start = from.map((weight) => (weight * size(to)) / size(from));
+  const change = to.map((weight, slot) => weight - start[slot]);
+  const share = Math.min(1, (LONGEST_STEP * size(to)) / size(change));
+  return start.map((weight, slot) => weight + share * change[slot]);
 }
 
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
