@@ -19,7 +19,7 @@ interface Race {
 }
 
 const MARGINS: Readonly<Record<number, readonly number[]>> = {
-  8: [4, 5, 5.75, 6],
+  8: [4, 5, 5.8, 5.9, 6],
   18: [2, 2.5, 3, 4],
 };
 const SENTENCE_RACES: readonly Race[] = [8, 18].flatMap((limit) =>

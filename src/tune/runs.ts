@@ -24,10 +24,8 @@ const MIRA_LEAST_GAIN = 0.05;
 const MIRA_PATIENCE = 2;
 /** Weights learnt from the first, narrow pools often decode worse than the start. */
 const MIRA_LEAST_ITERATIONS = 5;
-/** From a good start, a run has settled once an iteration scores within this of the best before it. */
-const SETTLED = { leastIterations: 3, within: 0.1 } as const;
-/** As a share of the summed sizes of the weights. */
-const LONGEST_STEP = 0.35;
+/** From a good start, what counts is how an iteration scores against the best before it. */
+const FROM_GOOD_START = { leastIterations: 3, settledWithin: 0.1, recoveringBelow: -0.5 } as const;
 
 export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
   return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));
@@ -40,19 +38,14 @@ function hasStalled(metric: Metric, history: readonly Iteration[]): boolean {
   return merit(metric, bestOf(metric, history).score - earlier.score) < MIRA_LEAST_GAIN;
 }
 
+/** A good start may stay the best for some iterations, while the pool still learns which weights fail. That is no stall. */
 function hasSettled(metric: Metric, history: readonly Iteration[]): boolean {
-  if (history.length < SETTLED.leastIterations) return false;
-  const gain = merit(metric, history[history.length - 1].score - bestOf(metric, history.slice(0, -1)).score);
-  return Math.abs(gain) < SETTLED.within;
-}
-
-/** A narrow pool says nothing of the translations that distant weights would find, so the first steps are cut short. */
-function stepTowards(from: readonly number[], to: readonly number[]): number[] {
-  const size = (weights: readonly number[]): number => weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
-  const start = from.map((weight) => (weight * size(to)) / size(from));
-  const change = to.map((weight, slot) => weight - start[slot]);
-  const share = Math.min(1, (LONGEST_STEP * size(to)) / size(change));
-  return start.map((weight, slot) => weight + share * change[slot]);
+  const { leastIterations, settledWithin, recoveringBelow } = FROM_GOOD_START;
+  if (history.length < leastIterations) return false;
+  const best = bestOf(metric, history.slice(0, -1));
+  const gain = merit(metric, history[history.length - 1].score - best.score);
+  if (best === history[0] && gain < recoveringBelow) return false;
+  return Math.abs(gain) < settledWithin || hasStalled(metric, history);
 }
 
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
@@ -82,9 +75,8 @@ export async function runTuning(
     const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
     const task = { pool, metric, weights: best.weights, seed, reporter };
     if (settings.optimizer === 'mira') {
-      converged ||= hasStalled(metric, history) || (settings.startsWell === true && hasSettled(metric, history));
+      converged ||= (settings.startsWell ? hasSettled : hasStalled)(metric, history);
       if (!converged) state.next = (await optimizeWithMira({ ...task, sentenceLength: set.sentenceLength })).weights;
-      if (!converged && settings.startsWell) state.next = stepTowards(best.weights, state.next);
     } else if (!converged) {
       const { restarts, randomDirections } = settings;
       const optimum = await optimizeWeights({ ...task, restarts, randomDirections, threads });

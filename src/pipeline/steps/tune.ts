@@ -92,7 +92,7 @@ export const candidatesStep: Step<TuningPlan & { weights: number[]; nbest: numbe
 /** Writes `tuning.json` alone: the models are in the other steps' folders already. */
 export const tuneStep: Step<TuningPlan, TuningFiles, TuneReport> = {
   name: 'tuning',
-  version: 5,
+  version: 7,
   module: import.meta.url,
   resumable: true,
   label: 'Tuning',
