@@ -77,14 +77,15 @@ describe.skipIf(!hasSlurm)('on a real Slurm (run under .ci/with-slurm)', () => {
     };
     const cluster = { executor: 'slurm', shards: 2, reporter: recordingReporter() };
     const [here, there] = [scratch.path('trained here'), scratch.path('trained there')];
-    const killShard = async () => {
-      const { task } = await until(async () => (await queue()).find(({ kind }) => kind === 'extraction'), 50);
-      await slurm('scancel', task);
-    };
+    // A shard is over too soon for scancel to be sure of hitting it, so the first one kills itself.
+    const killer = scratch.write('killer.cjs', [
+      "if (process.argv.at(-1).startsWith('extraction-') && require('fs').mkdirSync(__dirname + '/killed', { recursive: true }))",
+      "  process.kill(process.pid, 'SIGKILL');",
+    ]);
+    const sbatch = [`export=ALL,NODE_OPTIONS=--require=${killer}`];
     await Promise.all([
-      trainSystem({ ...options, ...cluster, output: there }),
+      trainSystem({ ...options, ...cluster, sbatch, output: there }),
       trainSystem({ ...options, output: here, reporter: recordingReporter() }),
-      killShard(),
     ]);
     expect(cluster.reporter.notices.filter((notice) => notice.includes('submitted again'))).toEqual([
       expect.stringContaining('"extraction: job'),
