@@ -26,17 +26,15 @@ describe.each(['1', '2', '2-text', '3', '4'])('a system of version %s', (version
     expectAsStored(await loadSystem(stored));
   });
 
-  test.skipIf(version === '4')(
-    'has the same translations, and scores within 1 part in 256, when it is made compact',
-    async () => {
+  if (version !== '4')
+    test('has the same translations, and scores within 1 part in 256, when it is made compact', async () => {
       const output = scratch.path(`compact-${version}`);
       await compileSystem({ config: stored, output, compact: true });
       expectAsStored(await loadSystem(output), true);
       const size = (folder) => readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
       expect(size(output)).toBeLessThan(size(stored) / 2);
       expect(JSON.parse(readFileSync(join(output, 'system.json'), 'utf8')).version).toBe(4);
-    },
-  );
+    });
 
   test('loses nothing when it is stored again', async () => {
     await saveSystem(await loadSystem(stored), scratch.path(`again-${version}`));

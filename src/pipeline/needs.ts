@@ -8,7 +8,7 @@ const MEBIBYTE: number = 2 ** 20;
 /** Smaller amounts are not worth a message. */
 const NOTABLE_BYTES: number = 100 * MEBIBYTE;
 
-// Bytes for each byte of training text, as measured on German, English and Japanese, rounded up.
+// Bytes for each byte of training text, estimated from trainings on German, English and Japanese.
 /** The peak of the cached steps, the temporary files and the system together. */
 const DISK = { phrases: { pruned: 40, whole: 80 }, rules: { pruned: 60, whole: 900 } } as const;
 /** The largest step's models and indexes, which cannot go to disk. Node and its threads come on top. */
