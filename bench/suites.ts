@@ -13,7 +13,7 @@ import { readPacked } from '../src/io/packed-file.js';
 import { createMetric } from '../src/metrics/create.js';
 import { readTestSet } from '../src/metrics/test-set.js';
 import { loadSystem } from '../src/moses/load.js';
-import { pageStore } from '../src/system/pages.js';
+import { pageStore } from '../src/system/page-stores.js';
 import type { System } from '../src/system/system.js';
 import { readNbestPool } from '../src/tune/mert/nbest-pool.js';
 import { optimizeWeights } from '../src/tune/mert/optimize.js';

@@ -16,6 +16,12 @@ export function toShared<T extends NumberArray>(array: T): T {
   return copy;
 }
 
+/**
+ * The first size of a working array that grows. V8 throws away compiled code when a field changes for the first time, so
+ * such an array is to grow at once, before the code that reads it is compiled.
+ */
+export const FIRST_ROOM = 4;
+
 /** The array itself if it holds `length` elements, else a copy at least twice as long. */
 export function withRoom<T extends NumberArray>(array: T, length: number): T {
   if (length <= array.length) return array;

@@ -1,6 +1,7 @@
-import { withRoom } from './arrays.js';
+import { FIRST_ROOM, withRoom } from './arrays.js';
 
-const FIRST_SLOTS = 1024;
+/** `clear` shrinks no table of up to this size. */
+const FEW_SLOTS = 1024;
 
 /** Half the work of `hashCells`, which stored tables need; nothing stored depends on this one. */
 function hashOf(cells: Int32Array, start: number, end: number): number {
@@ -12,11 +13,11 @@ function hashOf(cells: Int32Array, start: number, end: number): number {
 /** Gives each distinct run of integers an id, counted from 0, and keeps the runs for reading. */
 export class TupleInterner {
   /** Tuple `id` fills `starts[id]` to `starts[id + 1]`. */
-  cells: Int32Array = new Int32Array(1024);
-  starts: Int32Array = new Int32Array(256);
+  cells: Int32Array = new Int32Array(FIRST_ROOM);
+  starts: Int32Array = new Int32Array(FIRST_ROOM);
   size: number = 0;
   /** Open addressing: id + 1. A slot whose id is below `firstLive` counts as empty. */
-  private slots: Int32Array = new Int32Array(FIRST_SLOTS);
+  private slots: Int32Array = new Int32Array(FIRST_ROOM);
   private firstLive: number = 0;
 
   intern(key: Int32Array, length: number): number {
@@ -40,7 +41,7 @@ export class TupleInterner {
   }
 
   clear(): void {
-    if (this.slots.length > Math.max(FIRST_SLOTS, this.size * 32)) this.slots = new Int32Array(this.slots.length / 2);
+    if (this.slots.length > Math.max(FEW_SLOTS, this.size * 32)) this.slots = new Int32Array(this.slots.length / 2);
     else this.slots.fill(0);
     this.size = 0;
     this.firstLive = 0;

@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import type { LatticeShape } from '../lattice/shape.js';
 import type { Step } from '../search/step.js';
 import type { JumpScores } from './jump-scores.js';
@@ -9,8 +9,8 @@ const WINDOW = 8;
 /** What a model of the next word is likely to charge for the jumps that a coverage makes unavoidable, beyond the usual steps. */
 export class JumpLookahead {
   /** By node: the best jump to one of its words from further left than its neighbour, and from the right. */
-  private fromLeft: Float32Array = new Float32Array(256);
-  private fromRight: Float32Array = new Float32Array(256);
+  private fromLeft: Float32Array = new Float32Array(FIRST_ROOM);
+  private fromRight: Float32Array = new Float32Array(FIRST_ROOM);
 
   constructor(
     private readonly scores: JumpScores,

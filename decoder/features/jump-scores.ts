@@ -1,11 +1,11 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 
 /** The scores of translating one word right after another, each computed when first asked for. Positions are the original ones. */
 export class JumpScores {
   /** The words of the original sentence. */
   length: number = 0;
   /** Row `from + 1`, column `to`; NaN until computed. */
-  private known: Float32Array = new Float32Array(4096);
+  private known: Float32Array = new Float32Array(FIRST_ROOM);
 
   constructor(private readonly compute: (from: number, to: number) => number) {}
 

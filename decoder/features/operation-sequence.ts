@@ -1,6 +1,14 @@
 import type { Packed } from '../../models/container.js';
 import { LanguageModel } from '../../models/language/model.js';
-import { JUMPS, jumpKind, NO_JUMP, operationsOf, wordKey } from '../../models/operations/sequence.js';
+import {
+  JUMPS,
+  jumpKind,
+  NO_JUMP,
+  OperationTeller,
+  spellOperation,
+  wordKey,
+} from '../../models/operations/sequence.js';
+import { MAX_PHRASE_WORDS } from '../../models/phrases/layout.js';
 import type { Lattice } from '../lattice/lattice.js';
 import type { OptionStore } from '../options/option-store.js';
 import type { Step } from '../search/step.js';
@@ -8,6 +16,8 @@ import type { Feature, FeatureContext, FeatureSpec, PairInHand } from './feature
 import { SequenceScorer } from './sequence-scorer.js';
 import type { Tally } from './tally.js';
 import { WordKeys } from './word-keys.js';
+
+const RECENT_IDS: number = 1 << 12;
 
 /** An n-gram model over word translations and jumps, which sees across the borders of phrases. Jumps follow the lattice. */
 export class OperationSequence implements Feature {
@@ -18,6 +28,12 @@ export class OperationSequence implements Feature {
   private readonly sourceKeys: WordKeys;
   private readonly targetKeys: WordKeys;
   private readonly jumpIds: number[];
+  /** Direct-mapped: an operation's code, then its id in the model. */
+  private readonly recentIds: Int32Array = new Int32Array(2 * RECENT_IDS).fill(-1);
+  private readonly teller: OperationTeller = new OperationTeller();
+  /** The keys of the words in hand. */
+  private readonly source: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
+  private readonly target: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
   /** The source words before the one that is visited first, and those after the one visited last. */
   private readonly optionAt: number;
   /** The jump between the two spans, negative to the left. */
@@ -45,16 +61,16 @@ export class OperationSequence implements Feature {
 
   notePair(inHand: PairInHand, at: number, tally: Tally): void {
     const { pair } = inHand;
-    const source: number[] = [];
-    const target: number[] = [];
-    for (let index = 0; index < pair.sourceLength; index++) source.push(this.sourceKeys.of(inHand.sourceWord(index)));
-    for (let index = 0; index < pair.targetLength; index++) target.push(this.targetKeys.ofTarget(inHand, index));
-    const { tokens, first, last } = operationsOf(source, target, pair.links());
-    const words = this.scorer.wordBuffer(tokens.length);
-    for (let index = 0; index < tokens.length; index++) words[index] = this.model.wordId(tokens[index]);
-    tally.expect(this.slot, this.scorer.noteOption(tokens.length, at));
-    this.options.cells[at + this.optionAt] = first;
-    this.options.cells[at + this.optionAt + 1] = pair.sourceLength - 1 - last;
+    const { source, target, teller } = this;
+    for (let index = 0; index < pair.sourceLength; index++)
+      source[index] = this.sourceKeys.of(inHand.sourceWord(index));
+    for (let index = 0; index < pair.targetLength; index++) target[index] = this.targetKeys.ofTarget(inHand, index);
+    teller.tell(source, pair.sourceLength, target, pair.targetLength, pair);
+    const words = this.scorer.wordBuffer(teller.count);
+    for (let index = 0; index < teller.count; index++) words[index] = this.idOf(teller.codes[index]);
+    tally.expect(this.slot, this.scorer.noteOption(teller.count, at));
+    this.options.cells[at + this.optionAt] = teller.first;
+    this.options.cells[at + this.optionAt + 1] = pair.sourceLength - 1 - teller.last;
   }
 
   place(step: Step): void {
@@ -79,5 +95,16 @@ export class OperationSequence implements Feature {
 
   finish(step: Step, tally: Tally): void {
     tally.add(this.slot, this.scorer.scoreWord(step.state[this.stateAt], this.model.endWord));
+  }
+
+  private idOf(code: number): number {
+    if (code < 0) return this.jumpIds[~code];
+    const { recentIds } = this;
+    const at = (code & (RECENT_IDS - 1)) << 1;
+    if (recentIds[at] !== code) {
+      recentIds[at] = code;
+      recentIds[at + 1] = this.model.wordId(spellOperation(code));
+    }
+    return recentIds[at + 1];
   }
 }

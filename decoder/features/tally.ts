@@ -7,9 +7,12 @@ export class Tally {
   score: number = Number.NaN;
   /** What is expected on top of that. It orders hypotheses and never enters their score. */
   estimate: number = Number.NaN;
-  values: number[] | undefined = undefined;
+  values: number[] | undefined = [];
 
-  constructor(private readonly weights: Float64Array) {}
+  constructor(private readonly weights: Float64Array) {
+    // Set twice, so that V8 does not compile the search with it as a constant.
+    this.values = undefined;
+  }
 
   reset(): void {
     this.score = 0;

@@ -1,3 +1,4 @@
+import { withRoom } from '../../models/arrays.js';
 import { TupleInterner } from '../../models/tuple-interner.js';
 import { orderFromLinks } from '../../models/waw/reference-order.js';
 import type { Lattice } from '../lattice/lattice.js';
@@ -32,6 +33,10 @@ export interface JumpModel {
 export class WordVisits implements Feature {
   /** The orders in which pairs visit their words; an option holds the id of one. */
   readonly orders: TupleInterner = new TupleInterner();
+  /** The links and source lengths that pairs have had, which are few, and the order of each. */
+  private readonly patterns: TupleInterner = new TupleInterner();
+  private readonly orderOfPattern: number[] = [];
+  private key: Int32Array = new Int32Array(1);
   private readonly scores: JumpScores;
   private readonly weight: number;
   private readonly pruner: JumpPruner | undefined;
@@ -68,8 +73,15 @@ export class WordVisits implements Feature {
   }
 
   notePair({ pair }: PairInHand, at: number): void {
-    const order = orderFromLinks(pair.sourceLength, pair.links());
-    this.options.cells[at + this.optionAt] = this.orders.intern(order, order.length);
+    const { linkCount } = pair;
+    this.key = withRoom(this.key, linkCount + 1);
+    const { key, orderOfPattern } = this;
+    for (let link = 0; link < linkCount; link++) key[link] = pair.packedLink(link);
+    key[linkCount] = pair.sourceLength;
+    const pattern = this.patterns.intern(key, linkCount + 1);
+    if (pattern === orderOfPattern.length)
+      orderOfPattern.push(this.orders.intern(orderFromLinks(pair.sourceLength, pair.links()), pair.sourceLength));
+    this.options.cells[at + this.optionAt] = orderOfPattern[pattern];
   }
 
   scorePath(span: number, tally: Tally): void {

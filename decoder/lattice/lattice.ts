@@ -42,7 +42,8 @@ const NO_SCORES: readonly number[] = [];
 
 /** A sentence is a lattice with one path. */
 export function sentenceLattice(tokens: readonly (string | Token)[]): Lattice {
-  const arcs = tokens.map((token, position): Arc => {
+  // Unlike `map`, this gives the same kind of array before and after V8 compiles it.
+  const arcs = Array.from(tokens, (token, position): Arc => {
     const { word, tag, chunk, origin, surface }: Token = typeof token === 'string' ? { word: token } : token;
     const original = typeof token === 'string' ? position : (token.position ?? position);
     return makeArc({ word, tag, chunk, position: original, origin, surface }, position, position + 1, NO_SCORES);

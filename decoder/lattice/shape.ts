@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import { DataError, LimitError } from '../../models/errors.js';
 import { type Arc, checkLatticeSize, checkPathWords, type Lattice } from './lattice.js';
 
@@ -15,16 +15,16 @@ export class LatticeShape {
   arcs: readonly Arc[] = [];
   end: number = 0;
   /** The arcs of `node` are `firstArc[node]` up to `firstArc[node + 1]`. */
-  firstArc: Int32Array = new Int32Array(256);
+  firstArc: Int32Array = new Int32Array(FIRST_ROOM);
   /** The longest path from the start, in words. */
-  depth: Int32Array = new Int32Array(256);
+  depth: Int32Array = new Int32Array(FIRST_ROOM);
   /** Never falls from one node to the next. */
-  horizon: Int32Array = new Int32Array(256);
+  horizon: Int32Array = new Int32Array(FIRST_ROOM);
   /** The pair (u, v) is cell `row[u] + v` of any table over the band. */
-  row: Int32Array = new Int32Array(256);
+  row: Int32Array = new Int32Array(FIRST_ROOM);
   bandCells: number = 0;
   private hasPositions: boolean = true;
-  private distances: Uint16Array = new Uint16Array(4096);
+  private distances: Uint16Array = new Uint16Array(FIRST_ROOM);
 
   load(lattice: Lattice, limit: number): void {
     const { nodeCount, arcs } = lattice;

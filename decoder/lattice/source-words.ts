@@ -18,5 +18,5 @@ function longestPath(lattice: Lattice): Arc[] {
 export function sourceWords(lattice: Lattice): string[] {
   const tokens = originalSentence(lattice) ?? longestPath(lattice);
   checkPathWords(tokens.length);
-  return tokens.map(({ word }) => word);
+  return Array.from(tokens, ({ word }) => word);
 }

@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import type { Arc, Lattice } from '../lattice/lattice.js';
 import { GROUP, OPTION, PARENT, SPAN } from '../search/hypotheses.js';
 import type { Search } from '../search/search.js';
@@ -8,7 +8,7 @@ import { Presenter } from './presenter.js';
 /** Turns the last phrase of a hypothesis back into words, links and feature values. */
 export class PhraseReader {
   /** For each hypothesis: 1 + its place in `phrases`, or 0 until it is read. */
-  private phraseNumbers: Int32Array = new Int32Array(1024);
+  private phraseNumbers: Int32Array = new Int32Array(FIRST_ROOM);
   private phrases: TranslatedPhrase[] = [];
   private readonly zeros: number[];
   private readonly presenter: Presenter;

@@ -1,4 +1,4 @@
-import { floatView, withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, floatView, withRoom } from '../../models/arrays.js';
 
 // An option's cells: the f32 weighted score of the pair alone, the f32 estimate of all that it will score, where its
 // pair stands after the start of its entry, then the features' own cells.
@@ -9,7 +9,7 @@ export const OPTION_HEAD = 3;
 
 /** The options of the current input. An option is one translation of a span, and is named by its first cell. */
 export class OptionStore {
-  cells: Int32Array = new Int32Array(1 << 16);
+  cells: Int32Array = new Int32Array(FIRST_ROOM);
   floats: Float32Array = floatView(this.cells);
   size: number = 0;
 

@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import { LimitError } from '../../models/errors.js';
 import { HASH_SEED, mixHash } from '../../models/hash.js';
 import { ENTRY_PAIR_COUNT, MAX_PHRASE_WORDS } from '../../models/phrases/layout.js';
@@ -27,7 +27,7 @@ export class SpanCollector {
   private readonly maxLength: number;
   private readonly path: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
   private readonly words: Int32Array = new Int32Array(MAX_PHRASE_WORDS);
-  private arcWords: Int32Array = new Int32Array(256);
+  private arcWords: Int32Array = new Int32Array(FIRST_ROOM);
   /** For each table entry met in this input, its place in `optionRanges`. Lattices repeat phrases often. */
   private readonly rangeOfEntry: Map<number, number> = new Map();
   /** Pairs of a first option and the one after the last. */

@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import type { Cells } from '../../models/phrases/pair.js';
 import type { Arc } from '../lattice/lattice.js';
 import type { LatticeShape } from '../lattice/shape.js';
@@ -7,25 +7,25 @@ import type { LatticeShape } from '../lattice/shape.js';
 export class Spans {
   count: number = 0;
   /** The spans that start at `node` are `firstAt[node]` up to `firstAt[node + 1]`. */
-  firstAt: Int32Array = new Int32Array(256);
-  start: Int32Array = new Int32Array(256);
-  end: Int32Array = new Int32Array(256);
+  firstAt: Int32Array = new Int32Array(FIRST_ROOM);
+  start: Int32Array = new Int32Array(FIRST_ROOM);
+  end: Int32Array = new Int32Array(FIRST_ROOM);
   /** In words. */
-  length: Int32Array = new Int32Array(256);
+  length: Int32Array = new Int32Array(FIRST_ROOM);
   /** Its options, best estimate first. */
-  firstOption: Int32Array = new Int32Array(256);
-  endOption: Int32Array = new Int32Array(256);
+  firstOption: Int32Array = new Int32Array(FIRST_ROOM);
+  endOption: Int32Array = new Int32Array(FIRST_ROOM);
   /** Its entry in the phrase table. For an unknown word `cells` holds nothing. */
-  entry: Int32Array = new Int32Array(256);
+  entry: Int32Array = new Int32Array(FIRST_ROOM);
   cells: (Cells | undefined)[] = [];
   /** What its arcs score, and what more is expected of them. */
-  pathScore: Float64Array = new Float64Array(256);
-  pathEstimate: Float64Array = new Float64Array(256);
+  pathScore: Float64Array = new Float64Array(FIRST_ROOM);
+  pathEstimate: Float64Array = new Float64Array(FIRST_ROOM);
   /** All that it is expected to score, with its best option. */
-  bestEstimate: Float64Array = new Float64Array(256);
-  private firstWord: Int32Array = new Int32Array(256);
-  private wordArcs: Int32Array = new Int32Array(1024);
-  private wordPositions: Int32Array = new Int32Array(1024);
+  bestEstimate: Float64Array = new Float64Array(FIRST_ROOM);
+  private firstWord: Int32Array = new Int32Array(FIRST_ROOM);
+  private wordArcs: Int32Array = new Int32Array(FIRST_ROOM);
+  private wordPositions: Int32Array = new Int32Array(FIRST_ROOM);
   private wordCount: number = 0;
 
   constructor(private readonly shape: LatticeShape) {}

@@ -1,12 +1,12 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 
 /** The moves that lead into one stack, from all earlier stacks. */
 export class IncomingMoves {
   count: number = 0;
-  group: Int32Array = new Int32Array(256);
-  span: Int32Array = new Int32Array(256);
+  group: Int32Array = new Int32Array(FIRST_ROOM);
+  span: Int32Array = new Int32Array(FIRST_ROOM);
   /** The priority expected of the group's best hypothesis, extended with the span's best option. */
-  expectedPriority: Float64Array = new Float64Array(256);
+  expectedPriority: Float64Array = new Float64Array(FIRST_ROOM);
 
   /** The caller fills in the expected priority. */
   add(group: number, span: number): number {

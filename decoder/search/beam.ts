@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import { TupleInterner } from '../../models/tuple-interner.js';
 import type { SearchSettings } from '../settings.js';
 import type { Extender } from './extender.js';
@@ -22,10 +22,10 @@ export class Beam {
   private readonly candidates: Hypotheses;
   /** Each distinct group and state has a number, and under it the best candidate with its priority. */
   private readonly states: TupleInterner = new TupleInterner();
-  private bestOfState: Int32Array = new Int32Array(1024);
-  private priorities: Float64Array = new Float64Array(1024);
-  private livePriorities: Float64Array = new Float64Array(1024);
-  private order: Int32Array = new Int32Array(1024);
+  private bestOfState: Int32Array = new Int32Array(FIRST_ROOM);
+  private priorities: Float64Array = new Float64Array(FIRST_ROOM);
+  private livePriorities: Float64Array = new Float64Array(FIRST_ROOM);
+  private order: Int32Array = new Int32Array(FIRST_ROOM);
   private readonly key: Int32Array;
   private statesAtNextPruning: number = 0;
   private firstGroup: number = 0;

@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 
 const BUCKETS = 128;
 const EMPTY = -1;
@@ -20,8 +20,8 @@ export class BucketQueue {
   hypothesis: number = 0;
   option: number = 0;
   private readonly heads: Int32Array = new Int32Array(BUCKETS + 1);
-  private cells: Int32Array = new Int32Array(4096 * CELLS);
-  private priorities: Float64Array = new Float64Array(4096);
+  private cells: Int32Array = new Int32Array(FIRST_ROOM * CELLS);
+  private priorities: Float64Array = new Float64Array(FIRST_ROOM);
   private count: number = 0;
   private currentBucket: number = 0;
   private top: number = Number.NaN;

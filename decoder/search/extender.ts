@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import type { FeatureContext } from '../features/feature.js';
 import type { FeatureSet } from '../features/feature-set.js';
 import { OPTION_SCORE, type OptionStore } from '../options/option-store.js';
@@ -41,8 +41,8 @@ export class Extender {
   private readonly options: OptionStore;
   private readonly stride: number;
   private edgeCells: Int32Array;
-  private edgeFloats: Float64Array = new Float64Array(256 * EDGE_FLOATS);
-  private edgeOfCandidate: Int32Array = new Int32Array(1024);
+  private edgeFloats: Float64Array = new Float64Array(FIRST_ROOM * EDGE_FLOATS);
+  private edgeOfCandidate: Int32Array = new Int32Array(FIRST_ROOM);
   /** For each dear feature: what it expects of the option in hand, and the share of the slack for it and those after it. */
   private readonly expected: Float64Array;
   private readonly slackShares: Float64Array;
@@ -62,7 +62,7 @@ export class Extender {
     this.spans = context.spans;
     this.options = context.options;
     this.stride = EDGE_PLACEMENT + layout.placement.size + layout.notes.size;
-    this.edgeCells = new Int32Array(256 * this.stride);
+    this.edgeCells = new Int32Array(FIRST_ROOM * this.stride);
     this.candidates = new Hypotheses(layout.state.size);
     this.expected = new Float64Array(features.dear.length);
     this.slackShares = this.expected.map((_, index, { length }) => 1 - index / length);

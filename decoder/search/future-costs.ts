@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import type { LatticeShape } from '../lattice/shape.js';
 import type { Spans } from '../options/spans.js';
 
@@ -7,8 +7,8 @@ import type { Spans } from '../options/spans.js';
  * context. Like every score it is better when higher. It is -Infinity where no path joins the two nodes.
  */
 export class FutureCosts {
-  private toEnd: Float64Array = new Float64Array(256);
-  private withinHorizon: Float64Array = new Float64Array(4096);
+  private toEnd: Float64Array = new Float64Array(FIRST_ROOM);
+  private withinHorizon: Float64Array = new Float64Array(FIRST_ROOM);
 
   constructor(
     private readonly shape: LatticeShape,

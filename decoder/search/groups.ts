@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 import { TupleInterner } from '../../models/tuple-interner.js';
 import type { Step } from './step.js';
 
@@ -10,12 +10,12 @@ import type { Step } from './step.js';
 export class Groups {
   readonly records: TupleInterner = new TupleInterner();
   /** The words covered (in a lattice, the depth), which is the number of the group's stack. */
-  covered: Int32Array = new Int32Array(1024);
+  covered: Int32Array = new Int32Array(FIRST_ROOM);
   /** The future cost of the gaps. */
-  futureCost: Float64Array = new Float64Array(1024);
+  futureCost: Float64Array = new Float64Array(FIRST_ROOM);
   /** Once its stack is closed, its hypotheses are those from the first up to the end, best first. */
-  firstHypothesis: Int32Array = new Int32Array(1024);
-  endHypothesis: Int32Array = new Int32Array(1024);
+  firstHypothesis: Int32Array = new Int32Array(FIRST_ROOM);
+  endHypothesis: Int32Array = new Int32Array(FIRST_ROOM);
   private key: Int32Array = new Int32Array(64);
 
   constructor(private readonly placementCells: number) {}

@@ -1,4 +1,4 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 
 export const NONE = -1;
 
@@ -19,13 +19,13 @@ export class Hypotheses {
   count: number = 0;
   cells: Int32Array;
   /** The weighted sum of the feature values so far. */
-  score: Float64Array = new Float64Array(1024);
+  score: Float64Array = new Float64Array(FIRST_ROOM);
   /** The score, plus what the features expect of this hypothesis's own state. It orders the hypotheses of a group. */
-  priorityInGroup: Float64Array = new Float64Array(1024);
+  priorityInGroup: Float64Array = new Float64Array(FIRST_ROOM);
 
   constructor(stateCells: number) {
     this.stride = STATE + stateCells;
-    this.cells = new Int32Array(1024 * this.stride);
+    this.cells = new Int32Array(FIRST_ROOM * this.stride);
   }
 
   field(hypothesis: number, field: number): number {

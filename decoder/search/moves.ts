@@ -1,13 +1,13 @@
-import { withRoom } from '../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../models/arrays.js';
 
 /** The moves of one group: the spans that it may translate next. */
 export class Moves {
   count: number = 0;
-  span: Int32Array = new Int32Array(256);
+  span: Int32Array = new Int32Array(FIRST_ROOM);
   /** Where the gap that holds the span stands in the group's cells. */
-  gap: Int32Array = new Int32Array(256);
+  gap: Int32Array = new Int32Array(FIRST_ROOM);
   /** The words between the end of the group's last phrase and the span's start. */
-  jump: Int32Array = new Int32Array(256);
+  jump: Int32Array = new Int32Array(FIRST_ROOM);
 
   add(span: number, gap: number, jump: number): void {
     const move = this.count++;

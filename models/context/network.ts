@@ -127,7 +127,7 @@ export class Network {
   }
 
   /** Log ratios to the prior: [position][choice], in rows of `MOST_CHOICES`. `ids` are negative for unknown words. */
-  choiceTable(states: Float32Array, ids: readonly number[]): Float32Array {
+  choiceTable(states: Float32Array, ids: Int32Array): Float32Array {
     const queries = this.projected(this.weights.choice, states);
     const { kernels, floats } = this.machine;
     const { starts, logPriors, rows } = this.lexicon.choices;

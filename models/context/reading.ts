@@ -13,11 +13,11 @@ export const LEAST_LOG_PROBABILITY = -25;
 export class ContextReading {
   readonly length: number;
   private readonly states: Float32Array;
-  private readonly ids: number[];
-  private nextWords: Float32Array | undefined;
-  private nextOpenWords: Float32Array | undefined;
-  private precedences: Float32Array | undefined;
-  private choices: Float32Array | undefined;
+  private readonly ids: Int32Array;
+  private nextWords: Float32Array | undefined = undefined;
+  private nextOpenWords: Float32Array | undefined = undefined;
+  private precedences: Float32Array | undefined = undefined;
+  private choices: Float32Array | undefined = undefined;
 
   constructor(
     private readonly network: Network,
@@ -26,7 +26,7 @@ export class ContextReading {
   ) {
     this.length = words.length;
     this.states = network.states(words);
-    this.ids = words.map((word) => lexicon.words.find(word));
+    this.ids = Int32Array.from(words, (word) => lexicon.words.find(word));
   }
 
   /**

@@ -122,9 +122,10 @@ export class ArpaParser {
       this.nextWord();
       words[at] = builder.vocabulary.find(scanner.line, scanner.start, scanner.end);
       if (words[at] !== NO_WORD) continue;
-      if (scanner.text() === '<UNK>') words[at] = builder.vocabulary.find('<unk>');
-      else if (keepWord && !keepWord(scanner.text())) return;
-      else throw new DataError(`the word ${quote(scanner.text())} is not among the 1-grams; add it there`);
+      const word = unigramSpelling(scanner.text());
+      if (word !== scanner.text()) words[at] = builder.vocabulary.find(word);
+      else if (keepWord && !keepWord(word)) return;
+      else throw new DataError(`the word ${quote(word)} is not among the 1-grams; add it there`);
     }
     builder.addNgram(words, length, probability, this.backoff());
   }

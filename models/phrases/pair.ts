@@ -31,6 +31,16 @@ export class PhrasePair {
     return count;
   }
 
+  /** Where an entry ends. It moves the cursor. */
+  endOfEntry(cells: Cells, entry: number): number {
+    let end = entry + ENTRY_WORDS + cells.ints[entry];
+    for (let left = this.openEntry(cells, entry); left > 0; left--) {
+      this.moveTo(end);
+      end = this.end;
+    }
+    return end;
+  }
+
   moveTo(at: number): void {
     const head = this.cells.ints[at];
     this.at = at;
@@ -51,12 +61,16 @@ export class PhrasePair {
     return this.cells.ints[this.at + 1 + this.scoreCount + index];
   }
 
+  packedLink(link: number): number {
+    return this.cells.ints[this.at + 1 + this.scoreCount + this.targetLength + link];
+  }
+
   linkSource(link: number): number {
-    return this.cells.ints[this.end - this.linkCount + link] >>> 8;
+    return this.packedLink(link) >>> 8;
   }
 
   linkTarget(link: number): number {
-    return this.cells.ints[this.end - this.linkCount + link] & 0xff;
+    return this.packedLink(link) & 0xff;
   }
 
   /** Source and target positions within the pair. */

@@ -14,6 +14,7 @@ export function* byteSlices(array: NumberArray, size: number = SLICE_BYTES): Gen
 }
 
 export function checksum(array: NumberArray): number {
+  if (array.byteLength <= SLICE_BYTES) return array.length === 0 ? 0 : crc32(array);
   let sum = 0;
   for (const slice of byteSlices(array)) sum = crc32(slice, sum);
   return sum;
@@ -27,17 +28,19 @@ export function openForReading(path: string): number {
   }
 }
 
+function readSlice(descriptor: number, slice: NumberArray, position: number): void {
+  for (let filled = 0; filled < slice.byteLength; ) {
+    const count = readSync(descriptor, slice, filled, slice.byteLength - filled, position + filled);
+    if (count === 0) throw damaged('it is cut short');
+    filled += count;
+  }
+}
+
 /** Fills `array` from a position in an open file. */
 export function readExactly(descriptor: number, array: NumberArray, position: number): void {
-  let next = position;
-  for (const slice of byteSlices(array)) {
-    for (let filled = 0; filled < slice.length; ) {
-      const count = readSync(descriptor, slice, filled, slice.length - filled, next);
-      if (count === 0) throw damaged('it is cut short');
-      filled += count;
-      next += count;
-    }
-  }
+  if (array.byteLength <= SLICE_BYTES) readSlice(descriptor, array, position);
+  else
+    for (const slice of byteSlices(array)) readSlice(descriptor, slice, position + slice.byteOffset - array.byteOffset);
 }
 
 /** Like `readExactly`, and gives the checksum. Each piece passes through one small buffer, and is summed while in cache. */

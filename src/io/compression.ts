@@ -6,7 +6,6 @@ import { damaged } from '../../models/container.js';
 export const PIECE_BYTES: number = 1 << 20;
 const RECORD_SIZES: readonly number[] = [1, 2, 4, 8, 16];
 const SAMPLE_BYTES: number = 1 << 16;
-/** Higher levels take several times as long, and gain about 2%. */
 const LEVEL = 4;
 
 /** The first byte of every record, then the second of each, and so on. Such columns repeat themselves far more. */
@@ -20,15 +19,18 @@ export function compress(array: NumberArray, recordBytes: number): Uint8Array {
   return deflateRawSync(columns, { level: LEVEL });
 }
 
+function inflated(stored: Uint8Array, length: number): Uint8Array | undefined {
+  try {
+    return inflateRawSync(stored, { maxOutputLength: length, chunkSize: Math.max(length + 1, 64) });
+  } catch {
+    return undefined;
+  }
+}
+
 /** Fills `array` with what `compress` was given. */
 export function expand(stored: Uint8Array, recordBytes: number, array: NumberArray): void {
   const bytes = bytesOf(array);
-  let columns: Uint8Array | undefined;
-  try {
-    columns = inflateRawSync(stored, { maxOutputLength: bytes.length, chunkSize: Math.max(bytes.length + 1, 64) });
-  } catch {
-    columns = undefined;
-  }
+  const columns = inflated(stored, bytes.length);
   if (columns?.length !== bytes.length) throw damaged('a compressed piece cannot be unpacked');
   const records = bytes.length / recordBytes;
   for (let column = 0, from = 0; column < recordBytes; column++) {

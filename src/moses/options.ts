@@ -31,7 +31,7 @@ export const COMPILE_OPTIONS = {
   },
   compact: {
     type: 'switch',
-    help: 'Round the scores and compress the models, for a system that is about a quarter the size',
+    help: 'Round the scores and compress the models, for a system that is about a third the size',
   },
   ...LOAD_OPTIONS,
   ...CHANGE_OPTIONS,

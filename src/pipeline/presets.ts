@@ -10,7 +10,7 @@ import type { RuleSettings } from '../train/rules/settings.js';
 export const PRESET_NAMES = ['best', 'plain'] as const;
 export type Preset = (typeof PRESET_NAMES)[number];
 
-/** From this many training pairs on, an unpruned grammar takes over 5 GB of disk to make. */
+/** From this many training pairs on, a grammar is pruned, since a whole one takes gigabytes of disk. */
 export const LARGE_FOR_RULES = 20_000;
 
 export interface TrainingDefaults {

@@ -1,10 +1,7 @@
 import { closeSync, fstatSync } from 'node:fs';
-import { LRUCache } from 'lru-cache';
-import { bytesOf, type NumberArray, sharedArray } from '../../models/arrays.js';
+import { bytesOf, firstPlace, type NumberArray, sharedArray } from '../../models/arrays.js';
 import { damaged, type Packed } from '../../models/container.js';
 import { UsageError } from '../../models/errors.js';
-import { Cells } from '../../models/phrases/pair.js';
-import type { PageStore } from '../../models/phrases/table.js';
 import { checksum, openForReading, readExactly } from '../io/binary.js';
 import { expand } from '../io/compression.js';
 import { fileError } from '../io/file-errors.js';
@@ -17,11 +14,10 @@ export const PAGE_RECORD_BYTES = 4;
 const CLOSED = -1;
 
 /** Room for every page, shared by all threads. A page takes memory only once it is read. */
-interface Residence {
+export interface Residence {
   segments: Int32Array[];
-  segmentOf: Int32Array;
-  /** 1 + where a page starts in its segment; negated until the page is there. */
-  startOf: Int32Array;
+  /** The first page of each. */
+  firstPages: number[];
 }
 
 /** A phrase table's open pages file, as data that a thread can be sent. */
@@ -32,6 +28,8 @@ export interface PageSource {
   /** Absent if the table is over the budget; each thread then keeps `cacheBytes` of recent pages. */
   residence: Residence | undefined;
   cacheBytes: number;
+  /** For each page, how far it has been used. All threads share this. */
+  uses: Uint8Array;
   /** What it was opened with. */
   budget: number;
 }
@@ -42,17 +40,12 @@ const forgotten: FinalizationRegistry<Int32Array> = new FinalizationRegistry((de
 
 function makeResidence(starts: Float64Array): Residence {
   const count = starts.length - 1;
-  const residence: Residence = {
-    segments: [],
-    segmentOf: sharedArray(Int32Array, count),
-    startOf: sharedArray(Int32Array, count),
-  };
-  for (let first = 0, page = 0; first < count; first = page) {
-    for (; page < count && starts[page] - starts[first] < SEGMENT_CELLS; page++) {
-      residence.segmentOf[page] = residence.segments.length;
-      residence.startOf[page] = -(1 + starts[page] - starts[first]);
-    }
-    residence.segments.push(sharedArray(Int32Array, starts[page] - starts[first]));
+  const residence: Residence = { segments: [], firstPages: [] };
+  for (let first = 0; first < count; ) {
+    const end = firstPlace(count, (page) => starts[page] - starts[first] >= SEGMENT_CELLS);
+    residence.firstPages.push(first);
+    residence.segments.push(sharedArray(Int32Array, starts[end] - starts[first]));
+    first = end;
   }
   return residence;
 }
@@ -79,6 +72,7 @@ export function openPages(index: Packed, path: string, budget: number): PageSour
     descriptor,
     residence: bytes <= budget ? makeResidence(starts) : undefined,
     cacheBytes,
+    uses: sharedArray(Uint8Array, starts.length - 1),
     budget,
   };
   forgotten.register(source, descriptor);
@@ -93,7 +87,7 @@ export function closePages({ descriptor }: Pick<PageSource, 'descriptor'>): void
 /** Reads pages by the index's two arrays: where each starts in the file, in cells, and its checksum. */
 export class PageReader {
   readonly count: number;
-  private readonly starts: Float64Array;
+  readonly starts: Float64Array;
   private readonly checksums: Uint32Array;
 
   constructor(
@@ -110,21 +104,22 @@ export class PageReader {
   }
 
   read(page: number, cells: Int32Array = new Int32Array(this.length(page))): Int32Array {
+    this.readInto(page, cells);
+    return cells;
+  }
+
+  /** Fills `cells` and checks them. Gives the page as the file has it. */
+  readInto(page: number, cells: Int32Array): NumberArray {
+    const { index } = this;
+    const stored = index.compression ? new Uint8Array(storedStart(index, page + 1) - storedStart(index, page)) : cells;
     try {
-      if (this.index.compression) expand(this.stored(page), PAGE_RECORD_BYTES, cells);
-      else this.readStored(page, cells);
+      this.readStored(page, stored);
+      if (index.compression) expand(stored as Uint8Array, PAGE_RECORD_BYTES, cells);
       if (checksum(cells) !== this.checksums[page]) throw damaged(`page ${page} fails its checksum`);
     } catch (error) {
       throw fileError(error, this.source.path);
     }
-    return cells;
-  }
-
-  /** As the file has them, unchecked. */
-  stored(page: number): Uint8Array {
-    const bytes = new Uint8Array(storedStart(this.index, page + 1) - storedStart(this.index, page));
-    this.readStored(page, bytes);
-    return bytes;
+    return stored;
   }
 
   private readStored(page: number, into: NumberArray): void {
@@ -134,57 +129,9 @@ export class PageReader {
   }
 }
 
-class ResidentPages implements PageStore {
-  start: number = 0;
-  private readonly segments: Cells[];
-
-  constructor(
-    private readonly reader: PageReader,
-    private readonly residence: Residence,
-  ) {
-    this.segments = residence.segments.map((segment) => new Cells(segment));
-  }
-
-  open(page: number): Cells {
-    const { segmentOf, startOf } = this.residence;
-    const cells = this.segments[segmentOf[page]];
-    const mark = Atomics.load(startOf, page);
-    this.start = Math.abs(mark) - 1;
-    if (mark > 0) return cells;
-    // Two threads may bring the same page at once; they write the same bytes.
-    this.reader.read(page, cells.ints.subarray(this.start, this.start + this.reader.length(page)));
-    Atomics.store(startOf, page, -mark);
-    return cells;
-  }
-}
-
-class CachedPages implements PageStore {
-  readonly start: number = 0;
-  private readonly cache: LRUCache<number, Cells>;
-
-  constructor(reader: PageReader, cacheBytes: number) {
-    this.cache = new LRUCache({
-      maxSize: cacheBytes,
-      sizeCalculation: (cells): number => cells.ints.byteLength,
-      memoMethod: (page): Cells => new Cells(reader.read(page)),
-    });
-  }
-
-  open(page: number): Cells {
-    return this.cache.memo(page);
-  }
-}
-
-export function pageStore(index: Packed, source: PageSource): PageStore {
-  const reader = new PageReader(index, source);
-  return source.residence ? new ResidentPages(reader, source.residence) : new CachedPages(reader, source.cacheBytes);
-}
-
 /** The content of a pages file, piece by piece. */
 export function* pageBytes(index: Packed, source: PageSource): Generator<Uint8Array> {
   const reader = new PageReader(index, source);
-  for (let page = 0; page < reader.count; page++) {
-    const checked = reader.read(page);
-    yield index.compression ? reader.stored(page) : bytesOf(checked);
-  }
+  for (let page = 0; page < reader.count; page++)
+    yield bytesOf(reader.readInto(page, new Int32Array(reader.length(page))));
 }

@@ -22,6 +22,8 @@ import { storedSources } from './sources.js';
 import type { SystemData } from './system.js';
 
 const HIERARCHICAL_VERSION = 3;
+/** It adds compressed models and the margin. */
+const COMPACT_VERSION = 4;
 
 /** Checks a feature of a manifest, which may have been edited, and reads its model. */
 function readFeature(feature: Manifest['features'][number], table: PhraseTableMeta, folder: string): FeatureSpec {
@@ -103,7 +105,7 @@ function fitsVersion1({ features, preprocessing, defaults }: SystemData): boolea
 /** The earliest that can hold the system. */
 function versionOf(data: SystemData): number {
   const isCompact = [data.tableIndex, ...data.features.map(({ model }) => model)].some((model) => model?.compression);
-  if (isCompact || data.defaults.search?.margin !== undefined) return SYSTEM_FORMAT.version;
+  if (isCompact || data.defaults.search?.margin !== undefined) return COMPACT_VERSION;
   if (isHierarchical(data.features)) return HIERARCHICAL_VERSION;
   return fitsVersion1(data) ? 1 : 2;
 }

@@ -24,7 +24,8 @@ import type { Preprocessing } from '../input/preprocessing.js';
 import { readPacked } from '../io/packed-file.js';
 import { checkSearch } from '../options/check.js';
 import type { DecodeOptions } from './decode-options.js';
-import { closePages, type PageSource, pageStore } from './pages.js';
+import { pageStore } from './page-stores.js';
+import { closePages, type PageSource } from './pages.js';
 import type { WeightedFeature, Weights } from './weights.js';
 
 /** A system as plain data. Its models are in shared memory, so a thread can be sent it at no cost. */

@@ -74,9 +74,7 @@ function stage(
       }
     });
     const folder = join(parent, `reweave-translation-${hash.digest('hex').slice(0, 12)}`);
-    if (!existsSync(folder)) {
-      renameSync(draft, folder);
-    }
+    if (!existsSync(folder)) renameSync(draft, folder);
     return { folder, lines };
   }, parent);
 }

@@ -1,4 +1,4 @@
-import { withRoom } from '../../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../../models/arrays.js';
 import { PRECEDENCE_WINDOW } from '../../../models/context/weights.js';
 import { LimitError } from '../../../models/errors.js';
 import type { LatticeShape } from '../../lattice/shape.js';
@@ -13,13 +13,13 @@ const MAX_CELLS = 1 << 25;
  * node stands for the words of one longest path to it.
  */
 export class NodeSums {
-  sums: Float64Array = new Float64Array(4096);
+  sums: Float64Array = new Float64Array(FIRST_ROOM);
   /** By position: the sums change only between these nodes, and are kept only there, from cell `row + columns × first` on. */
-  private first: Int32Array = new Int32Array(256);
-  private last: Int32Array = new Int32Array(256);
-  private row: Int32Array = new Int32Array(256);
+  private first: Int32Array = new Int32Array(FIRST_ROOM);
+  private last: Int32Array = new Int32Array(FIRST_ROOM);
+  private row: Int32Array = new Int32Array(FIRST_ROOM);
   /** By node: the last arc of the path that it stands for. */
-  private arcTo: Int32Array = new Int32Array(256);
+  private arcTo: Int32Array = new Int32Array(FIRST_ROOM);
   /** The pairs of one word, for the positions from `PRECEDENCE_WINDOW` before it to as many after it. */
   private readonly pairs: Float64Array;
 

@@ -1,4 +1,4 @@
-import { withRoom } from '../../../models/arrays.js';
+import { FIRST_ROOM, withRoom } from '../../../models/arrays.js';
 import type { ContextReading } from '../../../models/context/reading.js';
 import { PRECEDENCE_WINDOW } from '../../../models/context/weights.js';
 
@@ -9,7 +9,7 @@ export const SWAP_VALUES = 3;
 export class SwapValues {
   length: number = 0;
   /** `SWAP_VALUES` cells for each pair. */
-  private cells: Float64Array = new Float64Array(4096);
+  private cells: Float64Array = new Float64Array(FIRST_ROOM);
 
   load(reading: ContextReading): void {
     this.length = reading.length;

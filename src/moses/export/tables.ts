@@ -10,7 +10,7 @@ import { exactDecimal } from '../../io/exact-decimal.js';
 import type { Output } from '../../io/output.js';
 import type { Reporter } from '../../io/reporter.js';
 import type { LineSorter } from '../../io/sort/line-sorter.js';
-import { pageStore } from '../../system/pages.js';
+import { pageStore } from '../../system/page-stores.js';
 import type { SystemData } from '../../system/system.js';
 import type { MosesSpelling } from './spelling.js';
 
