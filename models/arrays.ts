@@ -1,7 +1,7 @@
 export type NumberArray = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 export interface NumberArrayType<T extends NumberArray> {
-  new (buffer: ArrayBufferLike): T;
+  new (buffer: ArrayBufferLike, byteOffset?: number): T;
   readonly BYTES_PER_ELEMENT: number;
 }
 

@@ -94,6 +94,15 @@ export function allocateSection(section: Section): NumberArray {
   return sharedArray(arrayType(section), section.length);
 }
 
+/**
+ * For an array that is read block by block. glibc starts a large buffer 16 bytes into a page of memory, so with this
+ * offset a block touches one fresh page and not two. Elsewhere the offset does no harm.
+ */
+export function allocateBlocks(section: Section): NumberArray {
+  const offset = BLOCK_BYTES - 16;
+  return new (arrayType(section))(new SharedArrayBuffer(offset + sectionBytes(section)), offset);
+}
+
 function arrayType(section: Section): NumberArrayType<NumberArray> {
   const type = ARRAY_TYPES.get(section.type);
   if (!type) throw damaged(`unknown array type in ${section.name}`);

@@ -51,6 +51,8 @@ export class OptionMaker implements PairInHand {
     private readonly options: OptionStore,
     readonly optionCells: number,
     private readonly settings: SearchSettings,
+    /** A pair whose estimate is further than this below the best one's is as if beyond the table limit. */
+    private readonly reach: number,
   ) {
     const { scoreCount } = table;
     this.pair = new PhrasePair(scoreCount);
@@ -178,6 +180,8 @@ export class OptionMaker implements PairInHand {
       scores[place] = tally.score;
       estimates[place] = estimate;
     }
-    return limit;
+    let count = limit;
+    if (tableLimit > 0) while (count > 1 && estimates[count - 1] < estimates[0] - this.reach) count--;
+    return count;
   }
 }

@@ -27,6 +27,9 @@ import { StackSearch } from './stack-search.js';
 import { Step } from './step.js';
 import type { Strategy } from './strategy.js';
 
+/** In margins. An option that is expected further than this below its span's best one is not made. */
+const OPTION_REACH = 1.2;
+
 /**
  * The beam search over one lattice at a time. It owns all working memory, and reuses it for the next input.
  * README.md in this folder defines the terms, and follows one sentence through it.
@@ -71,13 +74,21 @@ export class Search {
     this.hypotheses = hypotheses;
     this.step = new Step(layout);
     const translationScoreCount = specs.find(({ type }) => type === 'translation')?.weights.length ?? 0;
-    this.maker = new OptionMaker(table, translationScoreCount, features, options, optionCells, settings);
+    const isCube = settings.algorithm === 'cube';
+    const margin = isCube && settings.margin !== undefined ? settings.margin * languageUnit(specs) : Infinity;
+    this.maker = new OptionMaker(
+      table,
+      translationScoreCount,
+      features,
+      options,
+      optionCells,
+      settings,
+      margin * OPTION_REACH,
+    );
     this.collector = new SpanCollector(context, features, this.maker, this.reference);
     this.futureCosts = new FutureCosts(shape, spans);
     this.moveGenerator = new MoveGenerator(context, features, groups, this.futureCosts, this.step);
     this.extender = new Extender(context, features, groups, hypotheses, this.moveGenerator, this.step);
-    const isCube = settings.algorithm === 'cube';
-    const margin = isCube && settings.margin !== undefined ? settings.margin * languageUnit(specs) : Infinity;
     this.beam = new Beam(settings, margin, this.extender, groups, hypotheses);
     const parts = { spans, options, optionCells, groups, hypotheses, extender: this.extender, beam: this.beam };
     if (margin < Infinity) this.strategy = new MarginSearch(parts, margin);

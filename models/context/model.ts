@@ -37,6 +37,8 @@ export class ContextModel {
   readonly shape: ContextShape;
   readonly lexicon: ContextLexicon;
   private readonly network: Network;
+  /** Preordering and the search ask for the same sentence in turn. */
+  private last: { words: readonly string[]; reading: ContextReading } | undefined = undefined;
 
   /** `kernels` is the compiled module of kernels/, as `loadKernels` gives it. */
   constructor(packed: Packed, kernels: WebAssembly.Module) {
@@ -59,6 +61,9 @@ export class ContextModel {
   }
 
   read(words: readonly string[]): ContextReading {
-    return new ContextReading(this.network, this.lexicon, words);
+    const { last } = this;
+    if (last?.words.length === words.length && last.words.every((word, at) => word === words[at])) return last.reading;
+    this.last = { words: [...words], reading: new ContextReading(this.network, this.lexicon, words) };
+    return this.last.reading;
   }
 }

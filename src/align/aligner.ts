@@ -1,42 +1,18 @@
 import type { Random } from '../../models/random.js';
-import { type Corpus, MAX_PIECE_WORDS, pieceLength } from './corpus.js';
+import { type Corpus, pieceLength } from './corpus.js';
 import { Emissions } from './emissions.js';
-import { Chain } from './hmm.js';
+import { type Chain, threadChains } from './hmm.js';
 import type { AlignmentModel } from './model.js';
 import { SLOTS, softLink } from './soft-links.js';
 
-/** What a link keeps of its weight when the other direction has no belief in it. It allows one-to-many links. */
-const DISSENT = 0.02;
 /** A first link goes to the nearest to the diagonal of this many random places. */
 const FIRST_DRAWS = 3;
 const LEAST_KEPT = 0.01;
 
-/** Weighs each link of `chain` by the other direction's belief in it, into `agreed`. */
-function agree(chain: Chain, other: Chain, agreed: Float64Array): void {
-  const { steps, states, links } = chain;
-  const otherLinks = other.links;
-  for (let step = 0; step < steps; step++) {
-    const cells = step * states;
-    let total = 0;
-    let unclaimed = 1;
-    for (let state = 0; state < states; state++) {
-      const belief = otherLinks[state * steps + step];
-      const weight = links[cells + state] * (belief + DISSENT);
-      agreed[cells + state] = weight;
-      total += weight;
-      unclaimed *= 1 - belief;
-    }
-    const scale = 1 / (total + chain.unlinked[step] * (unclaimed + DISSENT));
-    for (let state = 0; state < states; state++) agreed[cells + state] *= scale;
-  }
-}
-
 /** Gives pieces new soft links. One belongs to each thread. */
 export class Aligner {
-  private readonly forward: Chain = new Chain();
-  private readonly reverse: Chain = new Chain();
-  private readonly forwardAgreed: Float64Array = new Float64Array(MAX_PIECE_WORDS ** 2);
-  private readonly reverseAgreed: Float64Array = new Float64Array(MAX_PIECE_WORDS ** 2);
+  private readonly forward: Chain;
+  private readonly reverse: Chain;
   private readonly emissions: Emissions;
   /** The best candidates of one source word, by falling priority: one more than are kept. */
   private readonly priorities: Float64Array = new Float64Array(SLOTS + 1);
@@ -48,7 +24,13 @@ export class Aligner {
     private readonly softLinks: Int32Array,
     isTraining: boolean,
   ) {
+    [this.forward, this.reverse] = threadChains();
     this.emissions = new Emissions(corpus, model, isTraining ? softLinks : undefined);
+  }
+
+  startTask(): void {
+    this.forward.jumps.set(this.model.forwardJumps);
+    this.reverse.jumps.set(this.model.reverseJumps);
   }
 
   /** Links drawn at random, more often near the diagonal. */
@@ -70,25 +52,25 @@ export class Aligner {
 
   /** Aligns a piece by the HMMs, or by Model 1. With `random`, its links are sampled; without, the best are kept. */
   align(piece: number, ordered: boolean, ratesKnown: boolean, random: Random | undefined): void {
-    const { forward, reverse, model } = this;
+    const { forward, reverse } = this;
     this.emissions.score(piece, forward, reverse, ratesKnown);
     if (ordered) {
-      forward.infer(model.forwardJumps);
-      reverse.infer(model.reverseJumps);
+      forward.infer();
+      reverse.infer();
     } else {
       forward.inferUnordered();
       reverse.inferUnordered();
     }
-    agree(forward, reverse, this.forwardAgreed);
-    agree(reverse, forward, this.reverseAgreed);
+    forward.agreeWith(reverse);
+    reverse.agreeWith(forward);
     const firstSlot = this.corpus.source.starts[piece] * SLOTS;
     for (let at = 0; at < reverse.steps; at++) this.keepLinks(at, firstSlot + at * SLOTS, random);
   }
 
   /** Counts the jumps of the piece that the HMMs aligned last. */
   countJumps(forwardCounts: Float64Array, reverseCounts: Float64Array): void {
-    this.forward.countJumps(this.forwardAgreed, this.model.forwardJumps, forwardCounts);
-    this.reverse.countJumps(this.reverseAgreed, this.model.reverseJumps, reverseCounts);
+    this.forward.countJumps(this.forward.agreed, forwardCounts);
+    this.reverse.countJumps(this.reverse.agreed, reverseCounts);
   }
 
   /**
@@ -96,8 +78,9 @@ export class Aligner {
    * highest priority that was dropped. A few links then stand for them all, with the right expected counts.
    */
   private keepLinks(at: number, firstSlot: number, random: Random | undefined): void {
-    const { priorities, candidates, forwardAgreed, reverseAgreed, softLinks } = this;
-    const { states: height, steps: width } = this.forward;
+    const { priorities, candidates, softLinks } = this;
+    const { states: height, steps: width, agreed: forwardAgreed } = this.forward;
+    const reverseAgreed = this.reverse.agreed;
     for (let rank = 0; rank <= SLOTS; rank++) priorities[rank] = 0;
     for (let column = 0; column < width; column++) {
       const weight = forwardAgreed[column * height + at] + reverseAgreed[at * width + column];

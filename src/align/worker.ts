@@ -54,6 +54,7 @@ export function createTasks({ corpus, model, softLinks, occurrences }: Workspace
       stream,
       jumpStride,
     }: AlignTask): JumpCounts | undefined {
+      aligner.startTask();
       const random = new Random(seed, stream);
       const cells = model.forwardJumps.length;
       const counts: JumpCounts | undefined =

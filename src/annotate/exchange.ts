@@ -92,6 +92,12 @@ class Exchange {
   private readonly bySecond: Int32Array;
   private readonly totals: Int32Array;
   private readonly gains: Float64Array;
+  /** What each class loses by taking `growth` more tokens; NaN until worked out. Words come by frequency, so these last. */
+  private readonly growthCosts: Float64Array;
+  private growth: number = 0;
+  /** What each count in `byFirst` and `bySecond` gains by growing by one, as it does for most words. */
+  private readonly stepsByFirst: Float64Array;
+  private readonly stepsBySecond: Float64Array;
 
   constructor(
     text: TokenColumn,
@@ -107,6 +113,9 @@ class Exchange {
     this.bySecond = new Int32Array(width * width);
     this.totals = new Int32Array(width);
     this.gains = new Float64Array(classCount);
+    this.growthCosts = new Float64Array(classCount);
+    this.stepsByFirst = new Float64Array(width * width);
+    this.stepsBySecond = new Float64Array(width * width);
     // The most frequent words start with a class each, and all others share the last.
     this.classOf = new Uint16Array(order.length + 1).fill(classCount - 1);
     this.classOf[order.length] = classCount;
@@ -145,8 +154,12 @@ class Exchange {
   }
 
   private addPairs(first: number, second: number, count: number): void {
-    this.byFirst[first * this.width + second] += count;
-    this.bySecond[second * this.width + first] += count;
+    const at = first * this.width + second;
+    const mirrored = second * this.width + first;
+    this.byFirst[at] += count;
+    this.bySecond[mirrored] += count;
+    this.stepsByFirst[at] = nLogN(this.byFirst[at] + 1) - nLogN(this.byFirst[at]);
+    this.stepsBySecond[mirrored] = this.stepsByFirst[at];
   }
 
   /** Adds the gathered word to a class, or takes it out. */
@@ -160,12 +173,17 @@ class Exchange {
     }
     this.addPairs(target, target, sign * after.repeats);
     this.totals[target] += sign * count;
+    this.growthCosts[target] = Number.NaN;
   }
 
   private computeGains(count: number): void {
-    const { before, after, gains, totals } = this;
+    const { before, after, gains, totals, growthCosts } = this;
+    if (count !== this.growth) growthCosts.fill(Number.NaN);
+    this.growth = count;
     for (let target = 0; target < this.classCount; target++) {
-      gains[target] = 2 * (nLogN(totals[target]) - nLogN(totals[target] + count));
+      if (Number.isNaN(growthCosts[target]))
+        growthCosts[target] = 2 * (nLogN(totals[target]) - nLogN(totals[target] + count));
+      gains[target] = growthCosts[target];
       const left = before.classCounts[target];
       const right = after.classCounts[target];
       if (after.repeats === 0 && (left === 0 || right === 0)) continue;
@@ -173,18 +191,19 @@ class Exchange {
       const own = this.byFirst[target * this.width + target];
       gains[target] += nLogN(own + left + right + after.repeats) - nLogN(own + left) - nLogN(own + right) + nLogN(own);
     }
-    this.addGains(before, this.byFirst);
-    this.addGains(after, this.bySecond);
+    this.addGains(before, this.byFirst, this.stepsByFirst);
+    this.addGains(after, this.bySecond, this.stepsBySecond);
   }
 
-  private addGains(side: Neighbours, pairs: Int32Array): void {
+  private addGains(side: Neighbours, pairs: Int32Array, steps: Float64Array): void {
     const { gains, classCount } = this;
     for (let at = 0; at < side.size; at++) {
       const row = side.classes[at] * this.width;
       const count = side.classCounts[side.classes[at]];
-      for (let target = 0; target < classCount; target++) {
-        gains[target] += nLogN(pairs[row + target] + count) - nLogN(pairs[row + target]);
-      }
+      if (count === 1) for (let target = 0; target < classCount; target++) gains[target] += steps[row + target];
+      else
+        for (let target = 0; target < classCount; target++)
+          gains[target] += nLogN(pairs[row + target] + count) - nLogN(pairs[row + target]);
     }
   }
 }

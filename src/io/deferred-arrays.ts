@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { NumberArray } from '../../models/arrays.js';
-import { BLOCK_BYTES, damaged } from '../../models/container.js';
+import { BLOCK_BYTES, damaged, type Packed } from '../../models/container.js';
 import { bringWhole, type DeferredArray } from '../../models/deferred.js';
 import { readExactly } from './binary.js';
 import { fileError } from './file-errors.js';
@@ -44,10 +44,10 @@ class BlockReader implements DeferredArray {
   }
 
   private read(first: number, count: number): void {
-    const { buffer, byteLength } = this.cells;
+    const { buffer, byteOffset, byteLength } = this.cells;
     const { name, path, descriptor, position, blockChecksums } = this.stored;
     const start = first * BLOCK_BYTES;
-    const bytes = new Uint8Array(buffer, start, Math.min(count * BLOCK_BYTES, byteLength - start));
+    const bytes = new Uint8Array(buffer, byteOffset + start, Math.min(count * BLOCK_BYTES, byteLength - start));
     try {
       readExactly(descriptor, bytes, position + start);
       for (let block = 0; block < count; block++) {
@@ -66,6 +66,8 @@ class BlockReader implements DeferredArray {
 export class Deferral {
   /** The one under which this thread opens models now. */
   static current: Deferral | undefined;
+  /** By absolute path, so that a model with two jobs is opened once. */
+  readonly models: Map<string, Packed> = new Map();
   private readonly arrays: DeferredArray[] = [];
   private readonly descriptors: number[] = [];
 

@@ -1,6 +1,8 @@
 import { closeSync, fstatSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { NumberArray } from '../../models/arrays.js';
 import {
+  allocateBlocks,
   allocateSection,
   BLOCK_BYTES,
   BLOCKS_SUFFIX,
@@ -72,11 +74,15 @@ export async function writePacked(path: string, packed: Packed): Promise<void> {
 /** Reads a container into shared arrays. Any damage is refused, and so is another kind or a newer version than `format`. */
 export function readPacked<Meta>(path: string, format: Format = ANY_FORMAT): Packed<Meta> {
   if (path === '-') throw new UsageError(`a ${format.kind} cannot come from standard input; give its file`);
-  const descriptor = openForReading(path);
   const deferral = Deferral.current;
+  const known = deferral?.models.get(resolve(path));
+  if (known?.kind === format.kind) return known as Packed<Meta>;
+  const descriptor = openForReading(path);
   deferral?.keepOpen(descriptor);
   try {
-    return readContainer(path, descriptor, format) as Packed<Meta>;
+    const packed = readContainer(path, descriptor, format);
+    deferral?.models.set(resolve(path), packed);
+    return packed as Packed<Meta>;
   } catch (error) {
     throw fileError(error, path);
   } finally {
@@ -137,7 +143,7 @@ function readContainer(path: string, descriptor: number, format: Format): Packed
     const end = position + storedBytes(section);
     if (Deferral.current && next?.name === name + BLOCKS_SUFFIX) {
       const stored = { name, path, descriptor, position, blockChecksums: readSection(descriptor, next, end) };
-      addDeferred(packed.arrays, name, Deferral.current.add(allocateSection(section), stored));
+      addDeferred(packed.arrays, name, Deferral.current.add(allocateBlocks(section), stored));
     } else {
       const array = readSection(descriptor, section, position);
       if (!name.endsWith(BLOCKS_SUFFIX)) packed.arrays[name] = array;

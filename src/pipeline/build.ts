@@ -16,7 +16,7 @@ import type { CleaningReport } from '../text/cleaning.js';
 import type { TuneReport } from '../tune/tune.js';
 import { assembleSystem, type SystemFiles, type SystemPlan } from './assemble.js';
 import type { OrderChoices } from './choices.js';
-import { needsOf, tellNeeds } from './needs.js';
+import { estimateNeeds, tellNeeds } from './needs.js';
 import type { Preordered } from './preorder.js';
 import { type PreparedText, prepareText, tellLosses } from './prepare-text.js';
 import { readText } from './read-text.js';
@@ -24,12 +24,12 @@ import { devLinksStep } from './steps/dev-links.js';
 import type { DevFiles } from './steps/tune.js';
 import { tuneStep } from './steps/tune.js';
 import { withTestSetsFound } from './test-sets.js';
-import { linkCorpus, planFeatures, trainModels } from './train-models.js';
+import { learnsFromSamples, linkCorpus, planFeatures, trainModels } from './train-models.js';
 import type { Training, TrainingFiles } from './training.js';
 import { settleWordOrder } from './word-order.js';
 
 /** What two steps need at once, as a multiple of the least memory for one. */
-const SIDE_BY_SIDE_MEMORY = 1.6;
+const SIDE_BY_SIDE_MEMORY = 2;
 
 export interface TrainReport {
   cleaning: CleaningReport;
@@ -90,7 +90,7 @@ async function runSteps(runner: Scheduler, training: Training): Promise<Trained>
   const holdsOut = !read.dev && (asked.tuning !== false || !keepsAllPairs);
   const text = await prepareText(runner, training, read, holdsOut);
   tellLosses(runner, text.corpus.result, holdsOut);
-  const groundwork = await linkCorpus(runner, text, given, seed, encoding);
+  const groundwork = await linkCorpus(runner, text, given, asked, encoding);
   let linkedTokens: ReturnType<typeof alignDev> | undefined;
   const linkTokens = (): ReturnType<typeof alignDev> => (linkedTokens ??= alignDev(runner, text, seed, false));
   const linkWords = text.models.compounds
@@ -117,10 +117,11 @@ async function runSteps(runner: Scheduler, training: Training): Promise<Trained>
     const { needsLinks } = createMetric(settings.tuning.metric);
     const links = needsLinks ? (await linkTokens()).links : undefined;
     const format = preordered?.dev?.format ?? (read.settings.reversible && { reversible: true });
+    const warmsUp = learnsFromSamples(text, settings);
     // The decoder's defaults shape the weights too, so the step is known by all of its search settings.
     tuning = await runner.run(
       tuneStep,
-      { ...plan, search: resolveSettings(search), tuning: settings.tuning, format },
+      { ...plan, search: resolveSettings(search), tuning: settings.tuning, format, warmsUp },
       { ...files, ...devFiles(text.dev, preordered?.dev, links), ...numbered('otherReference', text.otherReferences) },
     );
     if (holdsOut && keepsAllPairs) {
@@ -128,7 +129,7 @@ async function runSteps(runner: Scheduler, training: Training): Promise<Trained>
       const whole = await prepareText(runner, training, read, false);
       // The context model stays: it is the dearest, and gains least from a few more pairs.
       const earlier = { trialModel, contextModel: files.context ?? files['model of context'] };
-      const linked = await linkCorpus(runner, whole, given, seed, encoding);
+      const linked = await linkCorpus(runner, whole, given, asked, encoding);
       models = await trainModels(runner, whole, { ...linked, ...earlier }, given, settings);
       corpus = whole.corpus;
     }
@@ -167,7 +168,7 @@ export async function buildSystem(
 ): Promise<TrainReport> {
   const found = await withTestSetsFound(training);
   const { cache, budget, reporter } = workplace;
-  const needs = await needsOf(found);
+  const needs = await estimateNeeds(found);
   tellNeeds(needs, budget.memory, cache.root, reporter);
   const goesSideBySide = needs.memory * SIDE_BY_SIDE_MEMORY <= budget.memory;
   const { result, ran } = await runOnThreads((runner) => runSteps(runner, found), { ...workplace, goesSideBySide });

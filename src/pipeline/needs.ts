@@ -33,7 +33,7 @@ async function measureText(path: string): Promise<{ bytes: number; lines: number
   return size;
 }
 
-export async function needsOf({ files, settings }: Training): Promise<Needs> {
+export async function estimateNeeds({ files, settings }: Training): Promise<Needs> {
   const { source, target, corpus = [], monolingual = [] } = files;
   const paths = [source, target, ...corpus, ...monolingual].filter((path) => path !== undefined);
   const sizes = await Promise.all(paths.map(measureText));

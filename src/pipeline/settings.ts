@@ -34,7 +34,7 @@ export interface TrainSettings {
   phrases: TrainingDefaults['phrases'];
   /** The number of training pairs from which loose phrase pairs are pruned; nothing for never. */
   prunesFrom?: number;
-  /** Likewise, that from which WaW learns from a sample. */
+  /** Likewise, that from which the aligner, WaW and the first steps of tuning learn from samples. */
   samplesFrom?: number;
   startsWell?: true;
   /** Only for a hierarchical system. */
@@ -158,7 +158,7 @@ export function trainSettings(options: CorpusTrainOptions): TrainSettings {
     rewriteUnknown: options.rewriteUnknown ?? defaults.rewriteUnknown,
     phrases: { ...defaults.phrases, countScore: features.countFeatures || undefined },
     prunesFrom: options.pruneLoose === undefined ? defaults.largeCorpus : options.pruneLoose ? 0 : undefined,
-    samplesFrom: defaults.largeCorpus,
+    samplesFrom: hierarchical ? undefined : defaults.largeCorpus,
     startsWell: (tuning && defaults.startsWell) || undefined,
     tuning: tuning && {
       ...tuning,

@@ -49,21 +49,33 @@ async function trainFeatures(
   return models;
 }
 
+export function learnsFromSamples(
+  { corpus }: Pick<PreparedText, 'corpus'>,
+  { samplesFrom }: ModelSettings,
+): true | undefined {
+  return corpus.result.pairs >= (samplesFrom ?? Infinity) || undefined;
+}
+
 /** The user's own language model and links, or else links from the aligner. */
 export async function linkCorpus(
   runner: Scheduler,
   { corpus }: PreparedText,
   given: Pick<TrainingFiles, 'languageModel' | 'links'>,
-  seed: number,
+  settings: ModelSettings,
   encoding: string | undefined,
 ): Promise<Groundwork> {
   const { languageModel: arpa } = given;
   const [source, target] = [corpus.file('train.source'), corpus.file('train.target')];
   // The user's own model is read first, so that a bad one is refused before the long work.
   const givenModel = arpa === undefined ? undefined : await runner.run(languageModelStep, { encoding }, { arpa });
+  const aligning = {
+    seed: settings.seed,
+    memory: runner.budget.memory,
+    samples: learnsFromSamples({ corpus }, settings),
+  };
   const links = given.links
     ? corpus.file('train.links')
-    : (await runner.run(alignStep, { seed, memory: runner.budget.memory }, { source, target })).file('links');
+    : (await runner.run(alignStep, aligning, { source, target })).file('links');
   return { linked: { source, target, links }, givenLanguageModel: givenModel?.file('model') };
 }
 
@@ -97,7 +109,7 @@ export async function trainModels(
     targetText,
     givenLanguageModel,
     givenContextModel: preordered?.context ?? earlier.contextModel,
-    sampleWords: corpus.result.pairs >= (settings.samplesFrom ?? Infinity) ? SAMPLE_WORDS : undefined,
+    sampleWords: learnsFromSamples({ corpus }, settings) ? SAMPLE_WORDS : undefined,
     seed,
   };
   const { maxLength } = settings.phrases;

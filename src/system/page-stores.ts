@@ -2,12 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Packed } from '../../models/container.js';
 import { Cells } from '../../models/phrases/pair.js';
 import type { PageStore } from '../../models/phrases/table.js';
-import { PageReader, type PageSource, type Residence } from './pages.js';
-
-// A page's use.
-const UNUSED = 0;
-const USED = 1;
-const RESIDENT = 2;
+import { PageReader, type PageSource, RESIDENT, type Residence, UNUSED, USED } from './pages.js';
 
 /** Most pages of a large table are used once, and fresh memory costs more than a read. So a page is kept from its second use on. */
 abstract class KeptPages implements PageStore {
@@ -22,7 +17,7 @@ abstract class KeptPages implements PageStore {
 
   open(page: number): Cells {
     this.start = 0;
-    this.isPassing = Atomics.compareExchange(this.uses, page, UNUSED, USED) === UNUSED;
+    this.isPassing = this.uses[page] === UNUSED && Atomics.compareExchange(this.uses, page, UNUSED, USED) === UNUSED;
     if (!this.isPassing) return this.keep(page);
     const length = this.reader.length(page);
     if (length > this.passing.ints.length) this.passing = new Cells(new Int32Array(2 * length));
@@ -36,11 +31,13 @@ abstract class KeptPages implements PageStore {
 class ResidentPages extends KeptPages {
   private readonly segments: Cells[];
   private readonly firstPages: readonly number[];
+  private readonly isFilled: boolean;
 
-  constructor(reader: PageReader, uses: Uint8Array, { segments, firstPages }: Residence) {
+  constructor(reader: PageReader, uses: Uint8Array, { segments, firstPages, isFilled }: Residence) {
     super(reader, uses);
     this.segments = segments.map((segment) => new Cells(segment));
     this.firstPages = firstPages;
+    this.isFilled = isFilled;
   }
 
   protected keep(page: number): Cells {
@@ -50,8 +47,10 @@ class ResidentPages extends KeptPages {
     const cells = this.segments[segment];
     this.start = (reader.starts[page] - reader.starts[firstPages[segment]]) | 0;
     if (Atomics.load(this.uses, page) === RESIDENT) return cells;
+    const own = cells.ints.subarray(this.start, this.start + reader.length(page));
     // Two threads may bring the same page at once; they write the same bytes.
-    reader.read(page, cells.ints.subarray(this.start, this.start + reader.length(page)));
+    if (this.isFilled) reader.check(page, own);
+    else reader.read(page, own);
     Atomics.store(this.uses, page, RESIDENT);
     return cells;
   }

@@ -4,6 +4,7 @@ import { damaged, type Packed } from '../../models/container.js';
 import { UsageError } from '../../models/errors.js';
 import { checksum, openForReading, readExactly } from '../io/binary.js';
 import { expand } from '../io/compression.js';
+import { Deferral } from '../io/deferred-arrays.js';
 import { fileError } from '../io/file-errors.js';
 
 /** Pages in memory are kept in runs of about this many cells, so that no buffer limits a table. */
@@ -11,13 +12,21 @@ const SEGMENT_CELLS = 1 << 26;
 const MAX_CACHE_BYTES = 1 << 26;
 /** How a page is compressed. */
 export const PAGE_RECORD_BYTES = 4;
+// How far a page has been used. A resident one is in its segment, and checked.
+export const UNUSED = 0;
+export const USED = 1;
+export const RESIDENT = 2;
 const CLOSED = -1;
+/** A table of up to this size is read in one go, which a few hundred sentences repay. */
+const SMALL_TABLE_BYTES = 1 << 26;
 
 /** Room for every page, shared by all threads. A page takes memory only once it is read. */
 export interface Residence {
   segments: Int32Array[];
   /** The first page of each. */
   firstPages: number[];
+  /** Whether all pages are there from the start, unchecked. */
+  isFilled: boolean;
 }
 
 /** A phrase table's open pages file, as data that a thread can be sent. */
@@ -40,7 +49,7 @@ const forgotten: FinalizationRegistry<Int32Array> = new FinalizationRegistry((de
 
 function makeResidence(starts: Float64Array): Residence {
   const count = starts.length - 1;
-  const residence: Residence = { segments: [], firstPages: [] };
+  const residence: Residence = { segments: [], firstPages: [], isFilled: false };
   for (let first = 0; first < count; ) {
     const end = firstPlace(count, (page) => starts[page] - starts[first] >= SEGMENT_CELLS);
     residence.firstPages.push(first);
@@ -55,7 +64,7 @@ function storedStart({ compression, arrays }: Packed, page: number): number {
   return compression ? arrays.pageBytes[page] : 4 * arrays.pageStarts[page];
 }
 
-/** Opens a table of any size at once: pages are read and checked when first used, and stay if all fit in `budget`. */
+/** Opens a table of any size at once: pages are read and checked when first used, and may stay if all fit in `budget`. */
 export function openPages(index: Packed, path: string, budget: number): PageSource {
   const starts = index.arrays.pageStarts as Float64Array;
   const bytes = 4 * starts[starts.length - 1];
@@ -76,6 +85,15 @@ export function openPages(index: Packed, path: string, budget: number): PageSour
     budget,
   };
   forgotten.register(source, descriptor);
+  if (source.residence && bytes <= SMALL_TABLE_BYTES && !index.compression && !Deferral.current) {
+    try {
+      readExactly(descriptor[0], source.residence.segments[0], 0);
+    } catch (error) {
+      throw fileError(error, path);
+    }
+    source.residence.isFilled = true;
+    source.uses.fill(USED);
+  }
   return source;
 }
 
@@ -113,19 +131,25 @@ export class PageReader {
     const { index } = this;
     const stored = index.compression ? new Uint8Array(storedStart(index, page + 1) - storedStart(index, page)) : cells;
     try {
-      this.readStored(page, stored);
+      readExactly(this.openDescriptor(), stored, storedStart(index, page));
       if (index.compression) expand(stored as Uint8Array, PAGE_RECORD_BYTES, cells);
-      if (checksum(cells) !== this.checksums[page]) throw damaged(`page ${page} fails its checksum`);
     } catch (error) {
       throw fileError(error, this.source.path);
     }
+    this.check(page, cells);
     return stored;
   }
 
-  private readStored(page: number, into: NumberArray): void {
-    const [descriptor] = this.source.descriptor;
+  check(page: number, cells: Int32Array): void {
+    this.openDescriptor();
+    if (checksum(cells) !== this.checksums[page])
+      throw fileError(damaged(`page ${page} fails its checksum`), this.source.path);
+  }
+
+  private openDescriptor(): number {
+    const descriptor = this.source.descriptor[0];
     if (descriptor === CLOSED) throw new UsageError('the system is closed; load it again');
-    readExactly(descriptor, into, storedStart(this.index, page));
+    return descriptor;
   }
 }
 

@@ -1,6 +1,7 @@
 import { isWord, type Piece } from './pieces.js';
 
 const SENTENCE_END: RegExp = /^(?:\p{STerm}+|…)$/u;
+const BRACKET_OR_END: RegExp = /^[\p{Ps}\p{Pe}\p{STerm}…]/u;
 const CLOSING: RegExp = /^[\p{Pe}\p{Pf}\p{Pi}"']$/u;
 /** A capital, or a letter of a script without case. */
 const OPENS_SENTENCE: RegExp = /^[_&]?[\p{Lu}\p{Lt}\p{Lo}\p{sc=Georgian}]/u;
@@ -24,8 +25,9 @@ function nextSentence(pieces: readonly Piece[], at: number): number | undefined 
 export function sentenceStarts(pieces: readonly Piece[]): number[] {
   const starts = [0];
   const brackets: number[] = [];
-  for (const [at, { text, isProtected }] of pieces.entries()) {
-    if (isProtected || text.length > 3) continue;
+  for (let at = 0; at < pieces.length; at++) {
+    const { text, isProtected } = pieces[at];
+    if (isProtected || text.length > 3 || !BRACKET_OR_END.test(text)) continue;
     if (/^[([（「『]$/.test(text)) brackets.push(at);
     else if (/^[)\]）」』]$/.test(text)) brackets.pop();
     else if (SENTENCE_END.test(text) && at - (brackets.at(-1) ?? -Infinity) > LONGEST_BRACKET) {

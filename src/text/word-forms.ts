@@ -5,11 +5,12 @@ import { NO_WORD, Vocabulary } from '../../models/vocabulary.js';
 export class WordForms {
   /** Lower-cased words. They index `counts` and `bestForms`. */
   private words: Vocabulary = new Vocabulary();
-  /** Spellings as seen. They index `formCounts`. */
+  /** Spellings as seen. They index `formCounts` and `wordOfForm`. */
   private forms: Vocabulary = new Vocabulary();
   private counts: Float64Array = new Float64Array(0);
   private bestForms: Int32Array = new Int32Array(0);
   private formCounts: Float64Array = new Float64Array(0);
+  private wordOfForm: Int32Array = new Int32Array(0);
 
   /** The result is for reading only. */
   static unpack(arrays: Record<string, NumberArray>, prefix: string = ''): WordForms {
@@ -39,15 +40,19 @@ export class WordForms {
     return this.words.word(id);
   }
 
-  add(token: string, lower: string = token.toLowerCase()): void {
-    const word = this.words.add(lower);
+  /** `letters` must be the same in all calls. */
+  add(token: string, letters?: { lower(text: string): string }): void {
+    const known = this.forms.size;
     const form = this.forms.add(token);
-    if (form >= this.formCounts.length) {
+    if (form === known) {
       // There are never more words than forms.
       this.formCounts = withRoom(this.formCounts, form + 1);
       this.counts = withRoom(this.counts, form + 1);
       this.bestForms = withRoom(this.bestForms, form + 1);
+      this.wordOfForm = withRoom(this.wordOfForm, form + 1);
+      this.wordOfForm[form] = this.words.add(letters?.lower(token) ?? token.toLowerCase());
     }
+    const word = this.wordOfForm[form];
     const { counts, formCounts, bestForms } = this;
     formCounts[form]++;
     if (counts[word]++ === 0 || formCounts[form] > formCounts[bestForms[word]]) bestForms[word] = form;

@@ -16,6 +16,7 @@ export interface RunSettings {
   seed: number;
   optimizer: 'mert' | 'mira';
   startsWell?: boolean;
+  warmsUp?: boolean;
 }
 
 /** A run ends once the pool promises less than this beyond what decoding has already reached. */
@@ -27,8 +28,19 @@ const MIRA_LEAST_ITERATIONS = 5;
 /** From a good start, what counts is how an iteration scores against the best before it. */
 const FROM_GOOD_START = { leastIterations: 3, settledWithin: 0.1, recoveringBelow: -0.5 } as const;
 
+/** The least size of the sample, and the most iterations on it. */
+const WARM_UP = { sentences: 200, iterations: 6 } as const;
+
 export function bestOf(metric: Metric, iterations: readonly Iteration[]): Iteration {
   return iterations.reduce((best, iteration) => (merit(metric, iteration.score - best.score) > 0 ? iteration : best));
+}
+
+/** Weights are averaged at one scale, an L1 norm of 1 (Cettolo et al. 2011). */
+export function average(vectors: readonly number[][]): number[] {
+  const norms = vectors.map((vector) => vector.reduce((sum, weight) => sum + Math.abs(weight), 0) || 1);
+  return vectors[0].map(
+    (_, slot) => vectors.reduce((sum, vector, run) => sum + vector[slot] / norms[run], 0) / vectors.length,
+  );
 }
 
 /** MIRA does not maximise the pool's score, which so promises little. Its runs end when decoding stops gaining. */
@@ -48,6 +60,38 @@ function hasSettled(metric: Metric, history: readonly Iteration[]): boolean {
   return Math.abs(gain) < settledWithin || hasStalled(metric, history);
 }
 
+/** After a warm-up, what is left between iterations is mostly chance, so the first that brings no gain is the last. */
+function hasPeaked(metric: Metric, history: readonly Iteration[]): boolean {
+  const { leastIterations, settledWithin } = FROM_GOOD_START;
+  if (history.length < leastIterations) return false;
+  return merit(metric, history[history.length - 1].score - bestOf(metric, history.slice(0, -1)).score) < settledWithin;
+}
+
+/** Fills the pool from a sample of the sentences, so that it knows which weights fail. Gives the best that were tried. */
+async function warmUp(
+  set: TuningSet,
+  stride: number,
+  { next: start, pool, runs }: TuningState,
+  { nbest, seed }: RunSettings,
+  reporter: Reporter,
+): Promise<number[]> {
+  const { metric, sentenceLength } = set;
+  const history: Iteration[] = [];
+  for (let weights = start; ; ) {
+    const score = await set.translate(weights, nbest, pool, stride);
+    history.push({ weights, score });
+    reporter.info(`Warm-up ${history.length}: ${metric.label} ${score.toFixed(2)} on one sentence in ${stride}`);
+    const best = bestOf(metric, history).weights;
+    if (history.length === WARM_UP.iterations || hasSettled(metric, history)) return best;
+    const task = { pool, metric, weights: best, sentenceLength, reporter };
+    ({ weights } = await optimizeWithMira({ ...task, seed: seedOf(seed, runs.length, -history.length) }));
+  }
+}
+
+function seedOf(seed: number, run: number, iteration: number): number {
+  return mixHash(mixHash(seed, run), iteration) >>> 0;
+}
+
 /** Alternates decoding and optimising until each run has converged. Gives the iterations of each. */
 export async function runTuning(
   set: TuningSet,
@@ -57,14 +101,18 @@ export async function runTuning(
 ): Promise<Iteration[][]> {
   const { checkpoint, reporter, threads } = context;
   const { metric } = set;
+  const stride = settings.warmsUp ? Math.floor(set.inputs.length / WARM_UP.sentences) : 1;
+  const warmsUp = stride > 1 && settings.optimizer === 'mira';
+  const hasEnded = warmsUp ? hasPeaked : settings.startsWell ? hasSettled : hasStalled;
   const emptyPool = (): CandidatePool =>
     new CandidatePool({ sentences: set.inputs.length, features: start.length, statistics: metric.size });
   const resumed = checkpoint.read();
   const state: TuningState = resumed ?? { runs: [[]], next: start, pool: emptyPool() };
   if (resumed) reporter.info(`Resuming after ${state.runs.flat().length} iterations`);
   while (state.runs.length <= settings.runs) {
-    const { pool, next: weights } = state;
     const history = state.runs[state.runs.length - 1];
+    if (warmsUp && history.length === 0) state.next = await warmUp(set, stride, state, settings, reporter);
+    const { pool, next: weights } = state;
     const known = pool.size;
     const score = await set.translate(weights, settings.nbest, pool);
     history.push({ weights, score });
@@ -72,11 +120,15 @@ export async function runTuning(
     reporter.info(`${label}: ${metric.label} ${score.toFixed(2)}, ${pool.size} candidates`);
     let converged = pool.size === known || history.length === settings.iterations;
     const best = bestOf(metric, history);
-    const seed = mixHash(mixHash(settings.seed, state.runs.length), history.length) >>> 0;
+    const seed = seedOf(settings.seed, state.runs.length, history.length);
     const task = { pool, metric, weights: best.weights, seed, reporter };
     if (settings.optimizer === 'mira') {
-      converged ||= (settings.startsWell ? hasSettled : hasStalled)(metric, history);
-      if (!converged) state.next = (await optimizeWithMira({ ...task, sentenceLength: set.sentenceLength })).weights;
+      converged ||= hasEnded(metric, history);
+      if (!converged) {
+        const learnt = (await optimizeWithMira({ ...task, sentenceLength: set.sentenceLength })).weights;
+        // After a warm-up most sentences have only narrow lists, on which a whole step overshoots.
+        state.next = warmsUp ? average([best.weights, learnt]) : learnt;
+      }
     } else if (!converged) {
       const { restarts, randomDirections } = settings;
       const optimum = await optimizeWeights({ ...task, restarts, randomDirections, threads });

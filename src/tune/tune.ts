@@ -24,7 +24,7 @@ import { noticeIdleSettings } from '../translate/idle-settings.js';
 import { type TuningJob, withTunedWeights } from './candidates.js';
 import { Checkpoint } from './checkpoint.js';
 import { TUNE_OPTIONS, type TuneOptions } from './options.js';
-import { bestOf, type RunSettings, runTuning } from './runs.js';
+import { average, bestOf, type RunSettings, runTuning } from './runs.js';
 import { checkPositions, readSegments } from './segments.js';
 import { type CandidateSource, TuningSet } from './tuning-set.js';
 
@@ -83,14 +83,6 @@ function fingerprint({ system, ...job }: TuningJob, inputs: readonly InputText[]
   return createHash('sha256').update(JSON.stringify(content)).digest('hex');
 }
 
-/** Runs are averaged at one scale, an L1 norm of 1 (Cettolo et al. 2011). */
-function average(vectors: readonly number[][]): number[] {
-  const norms = vectors.map((vector) => vector.reduce((sum, weight) => sum + Math.abs(weight), 0) || 1);
-  return vectors[0].map(
-    (_, slot) => vectors.reduce((sum, vector, run) => sum + vector[slot] / norms[run], 0) / vectors.length,
-  );
-}
-
 /** The best weights did no better than an empty output. */
 function checkScore({ label, lowerIsBetter }: Metric, score: number): void {
   if (lowerIsBetter ? score < 100 : score > 0) return;
@@ -117,6 +109,8 @@ export async function openTuning(
 export interface TuningExtras {
   /** Whether the start is known to be good, so that a run may end as soon as it settles. */
   startsWell?: boolean;
+  /** Whether MIRA takes its first steps, which often go astray, on a sample of the sentences. */
+  warmsUp?: boolean;
   /** In place of this machine's threads. */
   candidates?: CandidateSource;
   /** Called with the tuned system, before its record is written. */
@@ -127,10 +121,10 @@ export interface TuningExtras {
 export async function tuneInto(
   untuned: System,
   options: TuneOptions,
-  { startsWell, candidates, store }: TuningExtras = {},
+  { startsWell, warmsUp, candidates, store }: TuningExtras = {},
 ): Promise<{ system: System; report: TuneReport }> {
   const { output } = options;
-  const settings = { ...runSettings(options), startsWell };
+  const settings = { ...runSettings(options), startsWell, warmsUp };
   const threads = threadCount(options.threads);
   const reporter = reporterOf(options);
   const { job, inputs } = await openTuning(untuned, options);

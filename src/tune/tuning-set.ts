@@ -10,9 +10,16 @@ import type { CandidatePool } from './pool.js';
 
 const INPUTS_A_TASK = 8;
 
-/** Gives the lists of all tuning sentences in order, a few at a time. */
+export interface CandidateRequest {
+  weights: number[];
+  nbest: number;
+  /** Only every so many sentences are translated. */
+  stride: number;
+}
+
+/** Gives the lists of the tuning sentences in order, a few at a time. */
 export interface CandidateSource {
-  translate(weights: number[], nbest: number, deliver: (lists: CandidateRows[]) => void): Promise<void>;
+  translate(request: CandidateRequest, deliver: (lists: CandidateRows[]) => void): Promise<void>;
   close?(): Promise<void>;
 }
 
@@ -23,10 +30,11 @@ export function candidatesOnThreads(
 ): Required<CandidateSource> {
   const runner = new JobRunner(new URL('./candidates.js', import.meta.url), threads, job);
   return {
-    translate(weights, nbest, deliver): Promise<void> {
+    translate({ weights, nbest, stride }, deliver): Promise<void> {
+      const wanted = inputs.filter(({ id }) => id % stride === 0);
       const tasks: CandidateTask[] = [];
-      for (let at = 0; at < inputs.length; at += INPUTS_A_TASK) {
-        tasks.push({ weights, nbest, inputs: inputs.slice(at, at + INPUTS_A_TASK) });
+      for (let at = 0; at < wanted.length; at += INPUTS_A_TASK) {
+        tasks.push({ weights, nbest, inputs: wanted.slice(at, at + INPUTS_A_TASK) });
       }
       return runner.run(makeCandidates, tasks, deliver);
     },
@@ -60,7 +68,7 @@ export class TuningSet {
   }
 
   /** The score of the best translations. With a pool, the `nbest` of each sentence are added to it. */
-  async translate(weights: number[], nbest: number = 1, pool?: CandidatePool): Promise<number> {
+  async translate(weights: number[], nbest: number = 1, pool?: CandidatePool, stride: number = 1): Promise<number> {
     const { inputs, metric } = this;
     const sums = new Float64Array(metric.size);
     const statisticsEnd = weights.length + metric.size;
@@ -75,7 +83,7 @@ export class TuningSet {
         progress.update(id + 1);
       }
     };
-    await this.source.translate(weights, nbest, deliver).finally(() => progress.finish());
+    await this.source.translate({ weights, nbest, stride }, deliver).finally(() => progress.finish());
     this.lacksBleu = (this.lacksBleu ?? true) && metric.details?.(sums).bleu === 0;
     return metric.score(sums);
   }

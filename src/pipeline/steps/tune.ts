@@ -9,7 +9,7 @@ import type { System } from '../../system/system.js';
 import type { CandidateRows } from '../../tune/candidates.js';
 import type { TuneOptions } from '../../tune/options.js';
 import { openTuning, type TuneReport, tuneInto } from '../../tune/tune.js';
-import { type CandidateSource, candidatesOnThreads } from '../../tune/tuning-set.js';
+import { type CandidateRequest, type CandidateSource, candidatesOnThreads } from '../../tune/tuning-set.js';
 import { assembleSystem, type SystemFiles, type SystemPlan } from '../assemble.js';
 import type { TrainTuning } from '../options.js';
 
@@ -22,7 +22,7 @@ const CANDIDATES_FORMAT: Format = { kind: 'tuning candidates', version: 1 };
 
 /** Tokens for the system to prepare or, with a `format`, what the user's own trees have made of them. */
 export type DevFiles = { source: string; reference: string; tags?: string; links?: string; original?: string };
-type TuningPlan = SystemPlan & { tuning: TrainTuning & { runs: number }; format?: InputFormat };
+type TuningPlan = SystemPlan & { tuning: TrainTuning & { runs: number }; format?: InputFormat; warmsUp?: true };
 /** More references are `otherReference0` and so on. */
 type TuningFiles = SystemFiles & DevFiles;
 
@@ -64,30 +64,30 @@ function tune(
   candidates?: CandidateSource,
 ): Promise<TuneReport> {
   return withSystem(plan, files, context, async (system, options) => {
-    return (await tuneInto(system, options, { startsWell: plan.startsWell, candidates })).report;
+    const { startsWell, warmsUp } = plan;
+    return (await tuneInto(system, options, { startsWell, warmsUp, candidates })).report;
   });
 }
 
 /** Writes `candidates`: the lists of one share of the dev set, under these weights. */
-export const candidatesStep: Step<TuningPlan & { weights: number[]; nbest: number; shard: Shard }, TuningFiles, void> =
-  {
-    name: 'candidates',
-    version: 1,
-    module: import.meta.url,
-    threaded: true,
-    run({ weights, nbest, shard, ...plan }, files, context): Promise<void> {
-      // The process that drives the tuning has read the same files, and has shown their notices.
-      const reporter = { ...context.reporter, notice: (): void => {} };
-      return withSystem(plan, files, { ...context, reporter }, async (system, options) => {
-        const { job, inputs } = await openTuning(system, options);
-        const source = candidatesOnThreads(job, inputs.slice(...shareOf(inputs.length, shard)), options.threads);
-        const lists: CandidateRows[] = [];
-        await source.translate(weights, nbest, (some) => lists.push(...some)).finally(source.close);
-        const arrays = Object.fromEntries(lists.map(({ id, rows }) => [id, rows]));
-        await writePacked(join(context.folder, 'candidates'), { ...CANDIDATES_FORMAT, meta: {}, arrays });
-      });
-    },
-  };
+export const candidatesStep: Step<TuningPlan & CandidateRequest & { shard: Shard }, TuningFiles, void> = {
+  name: 'candidates',
+  version: 1,
+  module: import.meta.url,
+  threaded: true,
+  run({ weights, nbest, stride, shard, ...plan }, files, context): Promise<void> {
+    // The process that drives the tuning has read the same files, and has shown their notices.
+    const reporter = { ...context.reporter, notice: (): void => {} };
+    return withSystem(plan, files, { ...context, reporter }, async (system, options) => {
+      const { job, inputs } = await openTuning(system, options);
+      const source = candidatesOnThreads(job, inputs.slice(...shareOf(inputs.length, shard)), options.threads);
+      const lists: CandidateRows[] = [];
+      await source.translate({ weights, nbest, stride }, (some) => lists.push(...some)).finally(source.close);
+      const arrays = Object.fromEntries(lists.map(({ id, rows }) => [id, rows]));
+      await writePacked(join(context.folder, 'candidates'), { ...CANDIDATES_FORMAT, meta: {}, arrays });
+    });
+  },
+};
 
 /** Writes `tuning.json` alone: the models are in the other steps' folders already. */
 export const tuneStep: Step<TuningPlan, TuningFiles, TuneReport> = {
@@ -99,13 +99,8 @@ export const tuneStep: Step<TuningPlan, TuningFiles, TuneReport> = {
   run: (plan, files, context): Promise<TuneReport> => tune(plan, files, context),
   drive: (plan, files, context, jobs): Promise<TuneReport> =>
     tune(plan, files, context, {
-      async translate(weights, nbest, deliver): Promise<void> {
-        for (const shard of await jobs.runShards(
-          candidatesStep,
-          { ...plan, weights, nbest },
-          files,
-          context.reporter,
-        )) {
+      async translate(request, deliver): Promise<void> {
+        for (const shard of await jobs.runShards(candidatesStep, { ...plan, ...request }, files, context.reporter)) {
           const { arrays } = readPacked(shard.file('candidates'), CANDIDATES_FORMAT);
           deliver(Object.entries(arrays).map(([id, rows]) => ({ id: Number(id), rows: rows as Float32Array })));
           rmSync(shard.folder, { recursive: true });

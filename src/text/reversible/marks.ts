@@ -7,13 +7,14 @@ export const JOIN = '￭';
 const SPACE = '▁';
 /** A character that has a meaning here, or that would part tokens, is written as `␛`, its hexadecimal code and `;`. */
 const NEEDS_ESCAPE: RegExp = /[\s\p{Cc}￭▁｟｠␛]/gu;
-const MARKS: RegExp = /[￭▁｟␛]/;
+const ANY_ESCAPE: RegExp = new RegExp(NEEDS_ESCAPE.source, 'u');
+const MARK_OR_SPACE: RegExp = /[￭▁｟␛\s\p{Cc}]/u;
 const ESCAPE: RegExp = /␛([\da-f]{1,4});/g;
 const WHITE_SPACE: RegExp = /^[\s\p{Cc}]+$/u;
 const OPENING: RegExp = /^[\p{Ps}¿¡]$/u;
 
 function escaped(text: string): string {
-  if (text.search(NEEDS_ESCAPE) < 0) return text;
+  if (!ANY_ESCAPE.test(text)) return text;
   return text.replace(NEEDS_ESCAPE, (character) => `␛${character.charCodeAt(0).toString(16)};`);
 }
 
@@ -58,10 +59,10 @@ function usualGap(left: Piece | undefined, right: Piece, unspaced: boolean): str
 function leadingMarks(pieces: readonly Piece[], words: readonly boolean[]): boolean[] {
   const leads = pieces.map(() => false);
   let first: number | undefined = 0;
-  for (const [at, { gap }] of pieces.entries()) {
-    if (gap !== '') first = at;
+  for (let at = 0; at < pieces.length; at++) {
+    if (pieces[at].gap !== '') first = at;
     if (!words[at] || first === undefined) continue;
-    leads.fill(true, first, at);
+    for (let mark = first; mark < at; mark++) leads[mark] = true;
     first = undefined;
   }
   return leads;
@@ -78,9 +79,10 @@ export function markJoins(pieces: readonly Piece[], unspaced: boolean): string[]
     return !/^['’]/.test(right.text) && (left.isProtected === true || /['’]$/.test(left.text));
   };
   const tokens: string[] = [];
-  for (const [at, piece] of pieces.entries()) {
+  for (let at = 0; at < pieces.length; at++) {
+    const piece = pieces[at];
     let token = piece.isProtected ? protectedToken(piece.text) : escaped(piece.text);
-    if (piece.gap !== usualGap(pieces[at - 1], piece, unspaced)) {
+    if (piece.gap !== usualGap(at > 0 ? pieces[at - 1] : undefined, piece, unspaced)) {
       if (piece.gap !== '') tokens.push(piece.gap === ' ' ? SPACE : escaped(piece.gap));
       else if (leftTakesMark(at)) tokens[tokens.length - 1] += JOIN;
       else token = JOIN + token;
@@ -93,12 +95,13 @@ export function markJoins(pieces: readonly Piece[], unspaced: boolean): string[]
 /** One piece for each token. That of a token for white space has no text, and the white space as its gap. */
 export function readJoins(tokens: readonly string[], unspaced: boolean): Piece[] {
   const pieces: Piece[] = [];
-  for (const [at, token] of tokens.entries()) {
-    const mayBeMarked = MARKS.test(token);
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    const mayBeMarked = MARK_OR_SPACE.test(token);
     const piece: Piece = { text: mayBeMarked ? textOfToken(token) : token, gap: '' };
-    const left = pieces[at - 1];
+    const left = pieces.at(-1);
     if (mayBeMarked && isProtectedToken(token)) piece.isProtected = true;
-    if (!piece.isProtected && WHITE_SPACE.test(piece.text)) [piece.gap, piece.text] = [piece.text, ''];
+    if (mayBeMarked && !piece.isProtected && WHITE_SPACE.test(piece.text)) [piece.gap, piece.text] = [piece.text, ''];
     else if (left?.text && !token.startsWith(JOIN) && !tokens[at - 1].endsWith(JOIN))
       piece.gap = usualGap(left, piece, unspaced);
     pieces.push(piece);

@@ -56,6 +56,8 @@ export class ReversibleTokenizer {
   /** `spellGap` may simplify the white space between tokens. */
   tokenize(text: string, finder?: SpanFinder, spellGap?: (gap: string) => string): string[] {
     const pieces: Piece[] = [];
+    const { pattern } = this;
+    pattern.lastIndex = 0;
     let gap = '';
     const add = (own: string, isProtected?: true): void => {
       pieces.push({ text: own, gap: gap && (spellGap?.(gap) ?? gap), isProtected });
@@ -63,8 +65,10 @@ export class ReversibleTokenizer {
     };
     for (const part of finder?.cut(text) ?? [{ text, isProtected: false }]) {
       if (part.isProtected) add(part.text, true);
+      // `matchAll` would copy the large pattern for each line.
       else
-        for (const [all, space, run, word] of part.text.matchAll(this.pattern)) {
+        for (let match = pattern.exec(part.text); match; match = pattern.exec(part.text)) {
+          const { 0: all, 1: space, 2: run, 3: word } = match;
           if (space) gap += space;
           else if (run) for (const own of this.segmenter?.words(run) ?? []) add(own);
           else if (word && APOSTROPHES.test(word)) for (const own of this.atApostrophes(word)) add(own);
@@ -84,8 +88,11 @@ export class ReversibleTokenizer {
   private reunited(pieces: readonly Piece[]): Piece[] {
     const result: Piece[] = [];
     for (let at = 0; at < pieces.length; at++) {
-      const [last, piece, next] = [result.at(-1), pieces[at], pieces[at + 1]];
-      const isInner = piece.gap === '' && piece.text.length === 1 && !piece.isProtected && next?.text;
+      const last = result.at(-1);
+      const piece = pieces[at];
+      const next = pieces.at(at + 1);
+      const isInner =
+        piece.gap === '' && piece.text.length === 1 && !piece.isProtected && next !== undefined && next.text !== '';
       if (last && isInner && piece.text === '.' && this.keepsStop(last, next)) last.text += '.';
       else if (last && isInner && APOSTROPHES.test(piece.text) && this.isEnding(last, next))
         result.push({ text: piece.text + pieces[++at].text, gap: '' });

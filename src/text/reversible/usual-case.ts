@@ -74,10 +74,11 @@ export class UsualCase {
     const words = lettered(pieces);
     const isHeading = looksLikeTitle(pieces, words) || isAllCapitals(words.join(''));
     const opening = new Set(openingWords(pieces));
-    for (const [at, { text, isProtected }] of pieces.entries()) {
+    for (let at = 0; at < pieces.length; at++) {
+      const { text, isProtected } = pieces[at];
       if (isProtected || text === '') continue;
       const isRaised = (isHeading || opening.has(at)) && isCapitalized(text);
-      (isRaised ? this.raised : this.forms).add(text, this.letters.lower(text));
+      (isRaised ? this.raised : this.forms).add(text, this.letters);
     }
   }
 

@@ -45,21 +45,28 @@ export class MemoryBuilder {
 
 /** The translations that a system was trained on, by their source lines. */
 export class TranslationMemory {
-  private readonly keys: BigUint64Array;
-
-  constructor(private readonly packed: Packed) {
-    const { buffer, byteOffset, length } = packed.arrays.keys;
-    this.keys = new BigUint64Array(buffer, byteOffset, length / 2);
-  }
+  constructor(private readonly packed: Packed) {}
 
   find(line: string): string | undefined {
-    const { order, ends } = this.packed.arrays;
     const key = keyOf(line);
-    const found = order[firstPlace(order.length, (at) => this.keys[order[at]] >= key)];
-    if (this.keys[found] !== key) return undefined;
+    const count = byStretches(this.packed.arrays, 'order').cells.length;
+    const place = firstPlace(count, (at) => this.keyAt(at) >= key);
+    if (place === count || this.keyAt(place) !== key) return undefined;
+    const found = this.cell('order', place);
+    const [start, end] = [found > 0 ? this.cell('ends', found - 1) : 0, this.cell('ends', found)];
     const text = byStretches<Uint8Array>(this.packed.arrays, 'text');
-    const [start, end] = [ends[found - 1] ?? 0, ends[found]];
     text.bring(start, end);
     return Buffer.from(text.cells.slice(start, end)).toString();
+  }
+
+  private keyAt(place: number): bigint {
+    const low = 2 * this.cell('order', place);
+    return BigInt(this.cell('keys', low)) + (BigInt(this.cell('keys', low + 1)) << 32n);
+  }
+
+  private cell(name: string, at: number): number {
+    const array = byStretches(this.packed.arrays, name);
+    array.bring(at, at + 1);
+    return array.cells[at];
   }
 }

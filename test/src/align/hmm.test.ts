@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../models/random.js';
-import { Chain, LEAST_ENDING, STRAY } from '../../../src/align/hmm.js';
+import { LEAST_ENDING, STRAY, threadChains } from '../../../src/align/hmm.js';
 import {
   emptyJumps,
   estimateJumps,
@@ -67,7 +67,7 @@ test('every jump distribution sums to one', () => {
 
 test('forward-backward gives the posteriors and jump counts of exhaustive search', () => {
   const random = new Random(2);
-  const chain = new Chain();
+  const [chain] = threadChains();
   for (let trial = 0; trial < 40; trial++) {
     const jumps = randomJumps(random);
     chain.steps = 1 + random.below(3);
@@ -78,13 +78,13 @@ test('forward-backward gives the posteriors and jump counts of exhaustive search
       chain.classes[step] = random.below(3);
     }
     const { posteriors, jumpCounts } = enumerate(chain, jumps);
-    chain.infer(jumps);
+    chain.jumps.set(jumps);
+    chain.infer();
     for (const [cell, posterior] of posteriors.entries()) expect(chain.links[cell]).toBeCloseTo(posterior, 9);
     // Scaled up, so that no link is too light to be counted.
     const counts = emptyJumps();
     chain.countJumps(
       posteriors.map((weight) => weight * 1e12),
-      jumps,
       counts,
     );
     for (const [cell, expected] of jumpCounts.entries()) {

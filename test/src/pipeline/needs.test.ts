@@ -2,14 +2,14 @@ import { linkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { freedByDeleting } from '../../../src/io/disk.js';
-import { needsOf, tellNeeds } from '../../../src/pipeline/needs.js';
+import { estimateNeeds, tellNeeds } from '../../../src/pipeline/needs.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
 
 const scratch = scratchFolder();
 
 it('sizes a training by its unpacked text, and by whether it is pruned', async () => {
   const text = 'ein kleines haus\n'.repeat(1000);
-  const needs = (source, settings) => needsOf({ files: { source, target: source }, settings });
+  const needs = (source, settings) => estimateNeeds({ files: { source, target: source }, settings });
   const plain = await needs(scratch.write('text', text), {});
   expect(await needs(scratch.write('text.gz', gzipSync(text)), { prunesFrom: 1001 })).toEqual(plain);
   expect((await needs(scratch.path('text'), { prunesFrom: 1000 })).disk).toBeLessThan(plain.disk);
