@@ -8,7 +8,7 @@ import { printTable } from './timing.js';
 import type { Workbench } from './workbench.js';
 
 const SENTENCES = 500;
-const SEARCH = { distortionLimit: 8, margin: 6 } as const;
+const SEARCH = { distortionLimit: 8, margin: 7 } as const;
 const LINE_CELLS = 16;
 const STEPS = 5_000_000;
 

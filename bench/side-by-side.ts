@@ -19,8 +19,8 @@ interface Race {
 }
 
 const MARGINS: Readonly<Record<number, readonly number[]>> = {
-  8: [4, 5, 5.8, 5.9, 6],
-  18: [2, 2.5, 3, 4],
+  8: [5, 6, 6.5, 6.75, 7, 7.25],
+  18: [2.5, 3, 3.5, 4, 5],
 };
 const SENTENCE_RACES: readonly Race[] = [8, 18].flatMap((limit) =>
   ['dev', 'test'].map((set) => ({

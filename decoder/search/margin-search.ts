@@ -4,8 +4,16 @@ import { BucketQueue } from './bucket-queue.js';
 import { NONE } from './hypotheses.js';
 import type { Strategy, StrategyParts } from './strategy.js';
 
-/** Words mostly score better in context than expected, so a square is scored even this share of the margin too low. */
-const SLACK = 0.45;
+// These are shares of the margin, chosen on dev sentences with two German systems.
+/** Words mostly score better in context than expected, so a square is scored even this much too low. */
+const SLACK = 0.3;
+/** The squares of a grid share their future, so none is scored that is expected further than this below the best corner. */
+const GRID_DEPTH = 0.8;
+/** An option that is expected further than this below its span's best one is not even made. */
+export const OPTION_DEPTH = 1;
+/** Hypotheses that have skipped words win less often than their priority says, so they rank this much lower. */
+export const SKIP_HANDICAP = 0.15;
+
 /** Bounds the work of one stack, where the weights leave many extensions level. */
 const MOST_SQUARES = 5000;
 
@@ -50,11 +58,16 @@ export class MarginSearch implements Strategy {
     const endOption = spans.endOption[span];
     const { floats } = options;
     const ofEdge = extender.estimateOf(edge) + this.slack;
+    const corner =
+      ofEdge + hypotheses.priorityInGroup[groups.firstHypothesis[group]] + floats[firstOption + OPTION_ESTIMATE];
+    const lowest = corner - GRID_DEPTH * this.margin;
     let squares = 0;
     for (let hypothesis = groups.firstHypothesis[group]; hypothesis < groups.endHypothesis[group]; hypothesis++) {
       const ofRow = ofEdge + hypotheses.priorityInGroup[hypothesis];
       let option = firstOption;
-      for (; option < endOption && ofRow + floats[option + OPTION_ESTIMATE] >= beam.cutoff; option += optionCells) {
+      for (; option < endOption; option += optionCells) {
+        const expected = ofRow + floats[option + OPTION_ESTIMATE];
+        if (expected < beam.cutoff || expected < lowest) break;
         squares++;
         if (extender.reaches(edge, hypothesis, option, beam.cutoff, this.slack))
           beam.add(extender.keepCandidate(edge, hypothesis));

@@ -26,6 +26,8 @@ export class MoveGenerator {
     private readonly groups: Groups,
     private readonly futureCosts: FutureCosts,
     private readonly step: Step,
+    /** Lowers the estimate of the rest wherever more than one gap is left. */
+    private readonly handicap: number,
   ) {
     this.shape = context.shape;
     this.spans = context.spans;
@@ -142,6 +144,7 @@ export class MoveGenerator {
       futureCosts.between(end, gapEnd);
     const { scoreJump, tally } = this.features;
     tally.reset();
+    if (!step.completes && step.nextLastGapStart !== step.nextFirstGap) tally.expectWeighted(-this.handicap);
     for (let index = 0; index < scoreJump.length; index++) scoreJump[index].scoreJump(step, tally);
   }
 }

@@ -20,15 +20,12 @@ import { Extender } from './extender.js';
 import { FutureCosts } from './future-costs.js';
 import { Groups } from './groups.js';
 import { GROUP, Hypotheses, NEXT_RECOMBINED, NONE, PARENT, STATE } from './hypotheses.js';
-import { MarginSearch } from './margin-search.js';
+import { MarginSearch, OPTION_DEPTH, SKIP_HANDICAP } from './margin-search.js';
 import { MoveGenerator } from './move-generator.js';
 import { CellAllocator } from './record-layout.js';
 import { StackSearch } from './stack-search.js';
 import { Step } from './step.js';
 import type { Strategy } from './strategy.js';
-
-/** In margins. An option that is expected further than this below its span's best one is not made. */
-const OPTION_REACH = 1.2;
 
 /**
  * The beam search over one lattice at a time. It owns all working memory, and reuses it for the next input.
@@ -83,11 +80,12 @@ export class Search {
       options,
       optionCells,
       settings,
-      margin * OPTION_REACH,
+      margin * OPTION_DEPTH,
     );
     this.collector = new SpanCollector(context, features, this.maker, this.reference);
     this.futureCosts = new FutureCosts(shape, spans);
-    this.moveGenerator = new MoveGenerator(context, features, groups, this.futureCosts, this.step);
+    const handicap = margin < Infinity ? margin * SKIP_HANDICAP : 0;
+    this.moveGenerator = new MoveGenerator(context, features, groups, this.futureCosts, this.step, handicap);
     this.extender = new Extender(context, features, groups, hypotheses, this.moveGenerator, this.step);
     this.beam = new Beam(settings, margin, this.extender, groups, hypotheses);
     const parts = { spans, options, optionCells, groups, hypotheses, extender: this.extender, beam: this.beam };

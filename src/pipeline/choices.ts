@@ -7,7 +7,7 @@ const LEAST_CROSSED = 0.12;
 const LEAST_PUT_RIGHT = 0.05;
 /** A limit is wide enough if at most this share of all pairs cross from further apart. */
 const MOST_CROSSED_BEYOND = 0.025;
-const MARGIN = 5;
+const MARGIN = 6;
 
 export interface Choice<Value> {
   value: Value;
