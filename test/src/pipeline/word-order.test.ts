@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { Random } from '../../../models/random.js';
 import { loadSystem, Translator, trainSystem } from '../../../src/index.js';
 import { chooseLimit, choosePreordering, ruleOutPreordering } from '../../../src/pipeline/choices.js';
+import { PRESETS } from '../../../src/pipeline/presets.js';
 import { wordOrderStep } from '../../../src/pipeline/steps/word-order.js';
 import { applyRules, learnRules } from '../../../src/stages.js';
 import { recordingReporter, scratchFolder } from '../../support/files.js';
@@ -144,4 +145,20 @@ describe('the family learned, on its own', () => {
     const rules = scratch.write('moved.rules', readFileSync(scratch.path('learned.rules'), 'utf8'));
     await expect(applyRules({ rules, input, output })).rejects.toThrow('moved.rules.context; name it with --context');
   });
+});
+
+it('learns the order of a large corpus from samples', async () => {
+  const { largeCorpus } = PRESETS.best;
+  onTestFinished(() => void Object.assign(PRESETS.best, { largeCorpus }));
+  PRESETS.best.largeCorpus = sentences.length;
+  const [devSource, devTarget] = [source, targets.mirrored].map((path, side) =>
+    scratch.write(`dev${side}`, readFileSync(path, 'utf8').split('\n').slice(0, 400)),
+  );
+  const work = scratch.path('large-work');
+  const tuning = { nbest: 5, iterations: 2 };
+  const { said, report } = await train('mirrored', { devSource, devTarget, context: false, tuning, work, threads: 1 });
+  const aligned = readdirSync(work).find((name) => name.startsWith('links-'));
+  expect(JSON.parse(readFileSync(`${work}/${aligned}/step.json`, 'utf8')).step.settings.samples).toBe(true);
+  expect(said).toContainEqual(expect.stringMatching(/Warm-up 1: .* on one sentence in 2/));
+  expect(report.tuning.score).toBeGreaterThan(95);
 });

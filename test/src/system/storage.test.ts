@@ -5,6 +5,8 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { formatPlf } from '../../../decoder/lattice/plf.js';
 import { Random } from '../../../models/random.js';
 import { compileSystem, loadSystem, saveSystem } from '../../../src/index.js';
+import { Deferral } from '../../../src/io/deferred-arrays.js';
+import { RESIDENT, UNUSED } from '../../../src/system/pages.js';
 import { scratchFolder } from '../../support/files.js';
 import { randomLattice, writeRandomSystem } from '../../support/random-system.js';
 import { toyPath, toyText, writeToy } from '../../support/toy.js';
@@ -41,6 +43,19 @@ describe('a compiled system', () => {
     expect(lists(onDisk, lattices)).toEqual(expected);
     onDisk.close();
     expect(() => lists(onDisk, lattices)).toThrow(/closed/);
+  });
+
+  it('translates alike from pages that pass through, and from those that stay', async () => {
+    const output = scratch.path('paged');
+    await compileSystem({ config, output });
+    await Deferral.during(async () => {
+      const system = await loadSystem(output);
+      const { uses } = system.data.pages;
+      expect(uses.every((use) => use === UNUSED)).toBe(true);
+      expect(lists(system, lattices)).toEqual(expected);
+      expect(lists(system, lattices)).toEqual(expected);
+      expect(new Set(uses)).toEqual(new Set([UNUSED, RESIDENT]));
+    });
   });
 
   it('is smaller when filtered, and translates its inputs alike', async () => {
