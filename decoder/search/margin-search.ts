@@ -11,8 +11,11 @@ const SLACK = 0.3;
 const GRID_DEPTH = 0.8;
 /** An option that is expected further than this below its span's best one is not even made. */
 export const OPTION_DEPTH = 1;
-/** Hypotheses that have skipped words win less often than their priority says, so they rank this much lower. */
-export const SKIP_HANDICAP = 0.15;
+/**
+ * Hypotheses that have skipped words win less often than their priority says, so they rank this much lower. It stops
+ * growing at a margin of `widest`, or the beam threshold would drop them all.
+ */
+export const SKIP_HANDICAP = { share: 0.15, widest: 10 } as const;
 
 /** Bounds the work of one stack, where the weights leave many extensions level. */
 const MOST_SQUARES = 5000;

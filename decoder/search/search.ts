@@ -72,7 +72,8 @@ export class Search {
     this.step = new Step(layout);
     const translationScoreCount = specs.find(({ type }) => type === 'translation')?.weights.length ?? 0;
     const isCube = settings.algorithm === 'cube';
-    const margin = isCube && settings.margin !== undefined ? settings.margin * languageUnit(specs) : Infinity;
+    const unit = languageUnit(specs);
+    const margin = isCube && settings.margin !== undefined ? settings.margin * unit : Infinity;
     this.maker = new OptionMaker(
       table,
       translationScoreCount,
@@ -84,7 +85,7 @@ export class Search {
     );
     this.collector = new SpanCollector(context, features, this.maker, this.reference);
     this.futureCosts = new FutureCosts(shape, spans);
-    const handicap = margin < Infinity ? margin * SKIP_HANDICAP : 0;
+    const handicap = margin < Infinity ? Math.min(margin, SKIP_HANDICAP.widest * unit) * SKIP_HANDICAP.share : 0;
     this.moveGenerator = new MoveGenerator(context, features, groups, this.futureCosts, this.step, handicap);
     this.extender = new Extender(context, features, groups, hypotheses, this.moveGenerator, this.step);
     this.beam = new Beam(settings, margin, this.extender, groups, hypotheses);

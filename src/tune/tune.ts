@@ -24,8 +24,9 @@ import { noticeIdleSettings } from '../translate/idle-settings.js';
 import { type TuningJob, withTunedWeights } from './candidates.js';
 import { Checkpoint } from './checkpoint.js';
 import { TUNE_OPTIONS, type TuneOptions } from './options.js';
-import { average, bestOf, type RunSettings, runTuning } from './runs.js';
+import { average, type RunSettings, runTuning } from './runs.js';
 import { checkPositions, readSegments } from './segments.js';
+import { bestOf } from './stopping.js';
 import { type CandidateSource, TuningSet } from './tuning-set.js';
 
 /** A small weight, since the other features were tuned without the arcs' scores. */

@@ -3,10 +3,12 @@ import { sentenceLattice } from '../../decoder/lattice/lattice.js';
 import { inputPath } from '../../decoder/translation.js';
 import { Random } from '../../models/random.js';
 import { FEATURES } from '../../src/features/features.js';
+import { loadSystem } from '../../src/index.js';
 import { allPaths, bruteForce } from '../support/brute-force.js';
 import { ALL_VARIANTS, PLAIN_FEATURES } from '../support/features/index.js';
 import { scratchFolder } from '../support/files.js';
 import { randomLattice, randomPreordering, randomSentence, writeRandomSystem } from '../support/random-system.js';
+import { TOY_PAIRS, toyPath } from '../support/toy.js';
 
 const scratch = scratchFolder();
 const UNPRUNED = { popLimit: 0, stackSize: 0, beamThreshold: 0, tableLimit: 0 };
@@ -163,6 +165,13 @@ describe('single properties', () => {
     const stored = system.withDefaults({ search: { margin: 0 } });
     expect(run(stored, { popLimit: 40 })).toEqual(run(system, { popLimit: 40 }));
     expect(run(stored, {}).hypotheses).toBe(efforts[0]);
+  });
+
+  it('still moves a verb under a vast margin, where only the beam threshold prunes', async () => {
+    const toy = await loadSystem(toyPath('moses.ini'));
+    const [[german, english]] = TOY_PAIRS;
+    expect(toy.decoder({ margin: 1e6 }).decode(german).translations[0].text).toBe(english);
+    expect(toy.decoder({ distortionLimit: 0 }).decode(german).translations[0].text).not.toBe(english);
   });
 
   it('says what WaW needs on a lattice without positions', () => {

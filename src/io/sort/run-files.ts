@@ -15,8 +15,8 @@ export function writeRunFile(records: Cursor, path: string): void {
   }
 }
 
-function readRun(descriptor: number, width: number): Cursor {
-  const block = new Int32Array(BLOCK_RECORDS * width);
+export function readRun(descriptor: number, width: number, blockRecords: number = BLOCK_RECORDS): Cursor {
+  const block = new Int32Array(blockRecords * width);
   const cells = fstatSync(descriptor).size / 4;
   let done = 0;
   return new Cursor(block, width, () => {

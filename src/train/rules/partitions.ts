@@ -1,7 +1,8 @@
-import { closeSync, existsSync, fstatSync, openSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, openSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { floatView } from '../../../models/arrays.js';
-import { appendExactly, openForReading, readExactly } from '../../io/binary.js';
+import { appendExactly, openForReading } from '../../io/binary.js';
+import { readRun } from '../../io/sort/run-files.js';
 
 const BLOCK_CELLS: number = 1 << 16;
 
@@ -66,15 +67,10 @@ export class PartitionWriter {
 
 /** The cells of a file in blocks of whole records. The file is removed, and each block is valid until the next. */
 export function* drainFile(path: string, width: number): Generator<Int32Array> {
-  const block = new Int32Array(BLOCK_CELLS - (BLOCK_CELLS % width));
   const descriptor = openForReading(path);
   try {
-    const length = fstatSync(descriptor).size / 4;
-    for (let done = 0; done < length; done += block.length) {
-      const cells = block.subarray(0, Math.min(block.length, length - done));
-      readExactly(descriptor, cells, 4 * done);
-      yield cells;
-    }
+    const records = readRun(descriptor, width, Math.floor(BLOCK_CELLS / width));
+    for (; records.next(); records.at = records.end) yield records.cells.subarray(0, records.end);
   } finally {
     closeSync(descriptor);
     rmSync(path);
