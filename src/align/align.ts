@@ -14,7 +14,7 @@ import { MemoryPlan } from './memory-plan.js';
 import { untrainedModel } from './model.js';
 import { ALIGN_OPTIONS, type AlignOptions, type Symmetrization } from './options.js';
 import { runPasses } from './passes.js';
-import { FINAL_PASS, type Pass, trainingPasses } from './schedule.js';
+import { FINAL_PASS, trainingPasses } from './schedule.js';
 import { directedLinks, SLOTS } from './soft-links.js';
 import { MODEL_FORMAT, packModel, unpackModel, unpackNames } from './stored-model.js';
 import { mergeLinks } from './symmetrize.js';
@@ -77,14 +77,7 @@ async function writeLinks({ corpus, softLinks }: Workspace, method: Symmetrizati
 }
 
 /** Writes the word links of parallel text. They depend on the seed and the memory budget, never on the threads. */
-export function alignCorpus(given: AlignOptions): Promise<AlignSummary> {
-  return alignBySchedule(given, trainingPasses);
-}
-
-export async function alignBySchedule(
-  given: AlignOptions,
-  schedule: (corpus: Corpus, iterations?: number) => Pass[],
-): Promise<AlignSummary> {
+export async function alignCorpus(given: AlignOptions): Promise<AlignSummary> {
   const options = checkOptions(ALIGN_OPTIONS, given);
   const { method, seed } = options;
   const threads = threadCount(options.threads);
@@ -108,7 +101,7 @@ export async function alignBySchedule(
       occurrences: stored ? undefined : indexOccurrences(corpus),
     };
     await runPasses(workspace, {
-      passes: stored ? [FINAL_PASS] : schedule(corpus, options.iterations),
+      passes: stored ? [FINAL_PASS] : trainingPasses(corpus, options.iterations),
       threads: Math.min(threads, plan.threadLimit(size)),
       seed,
       keepModel: options.saveModel !== undefined,

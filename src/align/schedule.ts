@@ -12,7 +12,6 @@ export const FINAL_PASS: Pass = { stage: 'final', stride: 1 };
 /** The first passes learn only the frequent words, for which this many pieces are enough. */
 const WARM_UP_PIECES = 12_000;
 const WARM_UP_PASSES = 2;
-const LAST_SAMPLE_STRIDE = 4;
 
 /** Languages of unlike word order gain from more passes, so a corpus gets them where they cost little. */
 function defaultIterations(corpus: Corpus): number {
@@ -23,26 +22,14 @@ function defaultIterations(corpus: Corpus): number {
   return Math.max(2, Math.min(Math.round(16_000 / Math.sqrt(cells)), 5));
 }
 
-function repeat(times: number, pass: Pass): Pass[] {
-  return new Array<Pass>(times).fill(pass);
-}
-
-function warmUpStride(corpus: Corpus): number {
-  return Math.max(1, Math.floor(pieceCount(corpus) / WARM_UP_PIECES));
-}
-
-function warmUp(stride: number): Pass[] {
-  return [{ stage: 'guess', stride }, ...repeat(WARM_UP_PASSES, { stage: 'model1', stride })];
-}
-
 export function trainingPasses(corpus: Corpus, iterations: number = defaultIterations(corpus)): Pass[] {
-  const whole = [{ stage: 'model1', stride: 1 } as const, ...repeat(iterations, { stage: 'hmm', stride: 1 })];
-  return [...warmUp(warmUpStride(corpus)), ...whole, FINAL_PASS];
-}
-
-/** For a large corpus. The HMMs learn from growing samples, so that only two passes read all the pieces. */
-export function sampledPasses(corpus: Corpus): Pass[] {
-  const stride = warmUpStride(corpus);
-  const strides = [stride, stride, Math.min(stride, LAST_SAMPLE_STRIDE), 1];
-  return [...warmUp(stride), ...strides.map((own): Pass => ({ stage: 'hmm', stride: own })), FINAL_PASS];
+  const stride = Math.max(1, Math.floor(pieceCount(corpus) / WARM_UP_PIECES));
+  const repeat = (times: number, pass: Pass): Pass[] => new Array<Pass>(times).fill(pass);
+  return [
+    { stage: 'guess', stride },
+    ...repeat(WARM_UP_PASSES, { stage: 'model1', stride }),
+    { stage: 'model1', stride: 1 },
+    ...repeat(iterations, { stage: 'hmm', stride: 1 }),
+    FINAL_PASS,
+  ];
 }

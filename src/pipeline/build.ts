@@ -90,7 +90,7 @@ async function runSteps(runner: Scheduler, training: Training): Promise<Trained>
   const holdsOut = !read.dev && (asked.tuning !== false || !keepsAllPairs);
   const text = await prepareText(runner, training, read, holdsOut);
   tellLosses(runner, text.corpus.result, holdsOut);
-  const groundwork = await linkCorpus(runner, text, given, asked, encoding);
+  const groundwork = await linkCorpus(runner, text, given, seed, encoding);
   let linkedTokens: ReturnType<typeof alignDev> | undefined;
   const linkTokens = (): ReturnType<typeof alignDev> => (linkedTokens ??= alignDev(runner, text, seed, false));
   const linkWords = text.models.compounds
@@ -129,7 +129,7 @@ async function runSteps(runner: Scheduler, training: Training): Promise<Trained>
       const whole = await prepareText(runner, training, read, false);
       // The context model stays: it is the dearest, and gains least from a few more pairs.
       const earlier = { trialModel, contextModel: files.context ?? files['model of context'] };
-      const linked = await linkCorpus(runner, whole, given, asked, encoding);
+      const linked = await linkCorpus(runner, whole, given, seed, encoding);
       models = await trainModels(runner, whole, { ...linked, ...earlier }, given, settings);
       corpus = whole.corpus;
     }

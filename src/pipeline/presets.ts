@@ -36,7 +36,7 @@ export interface TrainingDefaults {
   alignsAgain: boolean;
   /** Whether tuning starts from the weights that other corpora gave. */
   startsWell: boolean;
-  /** The number of training pairs from which loose phrase pairs are pruned, and the slowest steps learn from samples. */
+  /** The number of training pairs from which loose phrase pairs are pruned, and WaW and tuning use samples. */
   largeCorpus?: number;
   optimizer: 'mert' | 'mira';
   metric: MetricSettings;

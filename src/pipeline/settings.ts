@@ -34,7 +34,7 @@ export interface TrainSettings {
   phrases: TrainingDefaults['phrases'];
   /** The number of training pairs from which loose phrase pairs are pruned; nothing for never. */
   prunesFrom?: number;
-  /** Likewise, that from which the aligner, WaW and the first steps of tuning learn from samples. */
+  /** Likewise, that from which WaW and the first steps of tuning learn from samples. */
   samplesFrom?: number;
   startsWell?: true;
   /** Only for a hierarchical system. */

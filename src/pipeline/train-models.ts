@@ -61,21 +61,16 @@ export async function linkCorpus(
   runner: Scheduler,
   { corpus }: PreparedText,
   given: Pick<TrainingFiles, 'languageModel' | 'links'>,
-  settings: ModelSettings,
+  seed: number,
   encoding: string | undefined,
 ): Promise<Groundwork> {
   const { languageModel: arpa } = given;
   const [source, target] = [corpus.file('train.source'), corpus.file('train.target')];
   // The user's own model is read first, so that a bad one is refused before the long work.
   const givenModel = arpa === undefined ? undefined : await runner.run(languageModelStep, { encoding }, { arpa });
-  const aligning = {
-    seed: settings.seed,
-    memory: runner.budget.memory,
-    samples: learnsFromSamples({ corpus }, settings),
-  };
   const links = given.links
     ? corpus.file('train.links')
-    : (await runner.run(alignStep, aligning, { source, target })).file('links');
+    : (await runner.run(alignStep, { seed, memory: runner.budget.memory }, { source, target })).file('links');
   return { linked: { source, target, links }, givenLanguageModel: givenModel?.file('model') };
 }
 

@@ -2,9 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { alignBySchedule, alignCorpus } from '../../../src/align/align.js';
+import { alignCorpus } from '../../../src/align/align.js';
 import { scoreAlignment } from '../../../src/align/error-rate.js';
-import { sampledPasses } from '../../../src/align/schedule.js';
 import { MODEL_FORMAT } from '../../../src/align/stored-model.js';
 import { parseLinks } from '../../../src/corpus/links.js';
 import { readLines } from '../../../src/io/lines.js';
@@ -15,14 +14,14 @@ import { inventedPairs } from './invented.js';
 const scratch = scratchFolder();
 const corpus = inventedPairs(400, 1);
 
-async function align({ source, target }, options = {}, run = alignCorpus) {
+async function align({ source, target }, options = {}) {
   const reporter = recordingReporter();
   const files = {
     source: scratch.write('source', source),
     target: scratch.write('target', target),
     output: scratch.path('links'),
   };
-  const summary = await run({ ...files, reporter, threads: 1, ...options });
+  const summary = await alignCorpus({ ...files, reporter, threads: 1, ...options });
   return { summary, notices: reporter.notices, lines: await readLines(files.output) };
 }
 
@@ -87,8 +86,6 @@ describe('training', () => {
   test('a corpus large enough to warm up on a sample is aligned throughout', async () => {
     const large = inventedPairs(24000, 3, { shortest: 3, longest: 4 });
     expect(await errorRate((await align(large, { iterations: 1 })).lines, large.links)).toBeLessThan(2);
-    const { lines } = await align(large, {}, (options) => alignBySchedule(options, sampledPasses));
-    expect(await errorRate(lines, large.links)).toBeLessThan(3);
   });
 });
 

@@ -147,18 +147,15 @@ describe('the family learned, on its own', () => {
   });
 });
 
-it('learns the order of a large corpus from samples', async () => {
+it('starts tuning on a sample of the dev set when the corpus is large', async () => {
   const { largeCorpus } = PRESETS.best;
   onTestFinished(() => void Object.assign(PRESETS.best, { largeCorpus }));
   PRESETS.best.largeCorpus = sentences.length;
   const [devSource, devTarget] = [source, targets.mirrored].map((path, side) =>
     scratch.write(`dev${side}`, readFileSync(path, 'utf8').split('\n').slice(0, 400)),
   );
-  const work = scratch.path('large-work');
   const tuning = { nbest: 5, iterations: 2 };
-  const { said, report } = await train('mirrored', { devSource, devTarget, context: false, tuning, work, threads: 1 });
-  const aligned = readdirSync(work).find((name) => name.startsWith('links-'));
-  expect(JSON.parse(readFileSync(`${work}/${aligned}/step.json`, 'utf8')).step.settings.samples).toBe(true);
+  const { said, report } = await train('mirrored', { devSource, devTarget, context: false, tuning, threads: 1 });
   expect(said).toContainEqual(expect.stringMatching(/Warm-up 1: .* on one sentence in 2/));
   expect(report.tuning.score).toBeGreaterThan(95);
 });
