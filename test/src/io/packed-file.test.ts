@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { bytesOf } from '../../../models/arrays.js';
 import { COMPRESSION } from '../../../models/container.js';
 import { byStretches } from '../../../models/deferred.js';
 import { LanguageModelBuilder } from '../../../models/language/builder.js';
@@ -58,7 +59,7 @@ describe('a large model', () => {
     none: new Float64Array(0),
   };
   const model = { ...format, meta: {}, arrays };
-  const same = (one, other) => Buffer.from(one.buffer).equals(Buffer.from(other.buffer));
+  const same = (one, other) => Buffer.compare(bytesOf(one), bytesOf(other)) === 0;
 
   it('comes back whole from a compressed file, in which damage is found', async () => {
     const stored = scratch.path('compressed');
